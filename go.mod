@@ -1,0 +1,3 @@
+module github.com/symcone/symcone
+
+go 1.22
