@@ -1,0 +1,91 @@
+package mat
+
+import "fmt"
+
+// Dense is a column-major matrix: entry (i, j) is Data[i+j*Stride]. It is a
+// view, passed by value, and its copies share their entries.
+type Dense struct {
+	Rows, Cols, Stride int
+	Data               []float64
+}
+
+// NewDense returns a zero matrix whose columns are contiguous: Stride is rows.
+func NewDense(rows, cols int) Dense {
+	return Dense{rows, cols, rows, make([]float64, rows*cols)}
+}
+
+// FromRows returns a new matrix with the given rows, which must be equally long.
+func FromRows(rows [][]float64) Dense {
+	if len(rows) == 0 {
+		return Dense{}
+	}
+	d := NewDense(len(rows), len(rows[0]))
+	for i, row := range rows {
+		if len(row) != d.Cols {
+			panic(fmt.Sprintf("mat: FromRows: row %d has %d entries, but row 0 has %d", i, len(row), d.Cols))
+		}
+		for j, v := range row {
+			d.Set(i, j, v)
+		}
+	}
+	return d
+}
+
+// At returns entry (i, j).
+func (d Dense) At(i, j int) float64 { return d.Data[i+j*d.Stride] }
+
+// Set makes v entry (i, j).
+func (d Dense) Set(i, j int, v float64) { d.Data[i+j*d.Stride] = v }
+
+// Col returns column j, which shares its entries with d.
+func (d Dense) Col(j int) []float64 {
+	if d.Rows == 0 {
+		return nil
+	}
+	return d.Data[j*d.Stride:][:d.Rows]
+}
+
+// View returns the rows by cols part of d that begins at entry (i, j) and
+// shares its entries with d.
+func (d Dense) View(i, j, rows, cols int) Dense {
+	if i|j|rows|cols|(d.Rows-i-rows)|(d.Cols-j-cols) < 0 {
+		panic("mat: View reaches outside the matrix")
+	}
+	if rows == 0 || cols == 0 {
+		return Dense{rows, cols, d.Stride, nil}
+	}
+	return Dense{rows, cols, d.Stride, d.Data[i+j*d.Stride:]}
+}
+
+// Zero sets every entry to 0.
+func (d Dense) Zero() {
+	for j := range d.Cols {
+		clear(d.Col(j))
+	}
+}
+
+// CopyFrom copies src, which must have the same shape, into d.
+func (d Dense) CopyFrom(src Dense) {
+	if d.Rows != src.Rows || d.Cols != src.Cols {
+		panic(fmt.Sprintf("mat: CopyFrom: %dx%d into %dx%d", src.Rows, src.Cols, d.Rows, d.Cols))
+	}
+	for j := range d.Cols {
+		copy(d.Col(j), src.Col(j))
+	}
+}
+
+// Clone returns a copy of d with its own storage.
+func (d Dense) Clone() Dense {
+	c := NewDense(d.Rows, d.Cols)
+	c.CopyFrom(d)
+	return c
+}
+
+// MirrorLower copies the lower triangle of a square matrix onto the upper.
+func (d Dense) MirrorLower() {
+	for j := range d.Cols {
+		for i := j + 1; i < d.Rows; i++ {
+			d.Set(j, i, d.At(i, j))
+		}
+	}
+}
