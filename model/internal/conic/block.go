@@ -1,0 +1,66 @@
+package conic
+
+// Kind is the kind of matrix that a [Block] holds.
+type Kind uint8
+
+// The kinds of block.
+const (
+	Symmetric Kind = iota
+	Hermitian
+	Diagonal // only entries on the diagonal exist
+)
+
+// Fixed is the Index of a term of the objective, in a matrix variable, and of a
+// term of the constant matrix, in an LMI.
+const Fixed = -1
+
+// Block is a family of sparse matrices of one order: the coefficients of a
+// matrix variable, or of a linear matrix inequality.
+type Block struct {
+	Name  string
+	Kind  Kind
+	Order int    // at least 1
+	Terms []Term // in any order; no two differ in Value alone
+}
+
+// Term is an entry, on or below the diagonal, of one matrix of a [Block].
+type Term struct {
+	Index    int
+	Row, Col int // Row >= Col
+	Value    float64
+	Imag     bool // Value is the imaginary part; only if Hermitian and Row > Col
+}
+
+// Weight is how often the term counts in an inner product.
+func (t Term) Weight() float64 {
+	if t.Row == t.Col {
+		return 1
+	}
+	return 2
+}
+
+// Dim returns the length of a packed matrix of the block. It holds ordinary
+// entries: the lower triangle by columns, followed if Hermitian by the strict
+// lower triangle of the imaginary part; or, if Diagonal, the diagonal alone.
+func (b *Block) Dim() int {
+	switch b.Kind {
+	case Hermitian:
+		return b.Order * b.Order
+	case Diagonal:
+		return b.Order
+	}
+	return b.Order * (b.Order + 1) / 2
+}
+
+// Place returns where the entry of t is in a packed matrix.
+func (b *Block) Place(t Term) int {
+	if b.Kind == Diagonal {
+		return t.Row
+	}
+	n := b.Order
+	place := t.Col*n - t.Col*(t.Col+1)/2 + t.Row
+	if t.Imag {
+		return n*(n+1)/2 + place - t.Col - 1
+	}
+	return place
+}
