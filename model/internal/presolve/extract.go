@@ -1,0 +1,95 @@
+package presolve
+
+import (
+	"slices"
+
+	"github.com/symcone/symcone/mat"
+	"github.com/symcone/symcone/model/internal/conic"
+)
+
+// extract returns what is left of p, with its rows and columns renumbered.
+func (s *state) extract(p *conic.Problem, w *wayBack) *conic.Problem {
+	m, n := len(w.rows), len(w.cols)
+	rowPlace, colPlace := places(w.rows, p.Rows()), places(w.cols, p.Vars())
+	q := &conic.Problem{
+		Name:     p.Name,
+		Constant: s.constant,
+		Cost:     make([]float64, n),
+		Lower:    make([]float64, n),
+		Upper:    make([]float64, n),
+		VarCones: moveCones(p.VarCones, colPlace),
+		A:        s.a.compress(w.rows, w.cols, colPlace),
+		RowLower: make([]float64, m),
+		RowUpper: make([]float64, m),
+		RowCones: moveCones(p.RowCones, rowPlace),
+		Matrices: p.Matrices,
+		LMIs:     p.LMIs,
+	}
+	for k, j := range w.cols {
+		c := &s.cols[j]
+		q.Cost[k], q.Lower[k], q.Upper[k] = c.cost, c.bounds.lo, c.bounds.hi
+		if c.locked {
+			q.Lower[k], q.Upper[k] = p.Lower[j], p.Upper[j]
+		}
+	}
+	for k, i := range w.rows {
+		q.RowLower[k], q.RowUpper[k] = s.rows[i].sides.lo, s.rows[i].sides.hi
+	}
+	if m < p.Rows() {
+		q.Matrices = moveBlocks(p.Matrices, rowPlace)
+	}
+	if n < p.Vars() {
+		q.LMIs = moveBlocks(p.LMIs, colPlace)
+	}
+	return q
+}
+
+// places returns the new index of each of n lines that is kept.
+func places(kept []int32, n int) []int32 {
+	place := make([]int32, n)
+	for k, i := range kept {
+		place[i] = int32(k)
+	}
+	return place
+}
+
+func moveCones(cones []conic.Cone, place []int32) []conic.Cone {
+	cones = slices.Clone(cones)
+	for k := range cones {
+		cones[k].Start = int(place[cones[k].Start])
+	}
+	return cones
+}
+
+func moveBlocks(blocks []conic.Block, place []int32) []conic.Block {
+	blocks = slices.Clone(blocks)
+	for k := range blocks {
+		terms := slices.Clone(blocks[k].Terms)
+		for t := range terms {
+			if i := terms[t].Index; i != conic.Fixed {
+				terms[t].Index = int(place[i])
+			}
+		}
+		blocks[k].Terms = terms
+	}
+	return blocks
+}
+
+// compress returns the given rows and columns, which hold all the entries.
+func (m *matrix) compress(rows, cols, colPlace []int32) *mat.Sparse {
+	// start[k+1] begins as the start of column k, and moves on to its end.
+	start, total := make([]int, len(cols)+1), 0
+	for k, j := range cols {
+		start[k+1] = total
+		total += int(m.cols[j].length)
+	}
+	index, values := make([]int, total), make([]float64, total)
+	for k, i := range rows {
+		for e := m.inRow(i); e != nil; e = m.at(e.right) {
+			next := &start[colPlace[e.col]+1]
+			index[*next], values[*next] = k, e.value
+			*next++
+		}
+	}
+	return &mat.Sparse{Rows: len(rows), Cols: len(cols), Start: start, Index: index, Values: values}
+}

@@ -1,0 +1,117 @@
+package presolve
+
+import "github.com/symcone/symcone/mat"
+
+// none is the index of no entry, row or column.
+const none int32 = -1
+
+// matrix is a sparse matrix that gains or loses an entry in constant time: each
+// entry is in a doubly linked list of its row and one of its column, unsorted.
+type matrix struct {
+	entries    []entry // a removed entry stays, with the value 0
+	rows, cols []line
+	vacant     int32 // first of the removed entries, which down links
+}
+
+type line struct{ first, length int32 }
+
+type entry struct {
+	value                 float64
+	row, col              int32
+	left, right, up, down int32
+}
+
+// newMatrix returns a copy of a without its explicit zeros.
+func newMatrix(a *mat.Sparse) matrix {
+	m := matrix{
+		entries: make([]entry, 0, len(a.Values)),
+		rows:    make([]line, a.Rows),
+		cols:    make([]line, a.Cols),
+		vacant:  none,
+	}
+	for i := range m.rows {
+		m.rows[i].first = none
+	}
+	for j := range m.cols {
+		m.cols[j].first = none
+		for t := a.Start[j]; t < a.Start[j+1]; t++ {
+			if a.Values[t] != 0 {
+				m.insert(int32(a.Index[t]), int32(j), a.Values[t])
+			}
+		}
+	}
+	return m
+}
+
+func (m *matrix) insert(i, j int32, value float64) {
+	e := m.vacant
+	if e != none {
+		m.vacant = m.entries[e].down
+	} else {
+		e = int32(len(m.entries))
+		m.entries = append(m.entries, entry{})
+	}
+	row, col, n := &m.rows[i], &m.cols[j], &m.entries[e]
+	n.value, n.row, n.col = value, i, j
+	n.left, n.right, n.up, n.down = none, row.first, none, col.first
+	if row.first != none {
+		m.entries[row.first].left = e
+	}
+	if col.first != none {
+		m.entries[col.first].up = e
+	}
+	row.first, col.first = e, e
+	row.length++
+	col.length++
+}
+
+func (m *matrix) remove(e int32) {
+	n := &m.entries[e]
+	row, col := &m.rows[n.row], &m.cols[n.col]
+	if n.left == none {
+		row.first = n.right
+	} else {
+		m.entries[n.left].right = n.right
+	}
+	if n.right != none {
+		m.entries[n.right].left = n.left
+	}
+	if n.up == none {
+		col.first = n.down
+	} else {
+		m.entries[n.up].down = n.down
+	}
+	if n.down != none {
+		m.entries[n.down].up = n.up
+	}
+	row.length--
+	col.length--
+	n.value, n.down, m.vacant = 0, m.vacant, e
+}
+
+// at returns entry e, or nil for none.
+func (m *matrix) at(e int32) *entry {
+	if e < 0 {
+		return nil
+	}
+	return &m.entries[e]
+}
+
+// inRow and inCol return the first entry of a line, or nil.
+func (m *matrix) inRow(i int32) *entry { return m.at(m.rows[i].first) }
+func (m *matrix) inCol(j int32) *entry { return m.at(m.cols[j].first) }
+
+// find returns the index of entry (i, j), or none, and the number of entries
+// that it read: it walks the shorter of the two lines.
+func (m *matrix) find(i, j int32) (e int32, read int) {
+	if m.rows[i].length < m.cols[j].length {
+		for e = m.rows[i].first; e != none && m.entries[e].col != j; e = m.entries[e].right {
+			read++
+		}
+		return e, read + 1
+	}
+	for e = m.cols[j].first; e != none && m.entries[e].row != i; e = m.entries[e].down {
+		read++
+	}
+	return e, read + 1
+}
