@@ -84,24 +84,6 @@ func stepToBoundary(smallest float64) float64 {
 	return 0
 }
 
-// positive reports whether v is above zero and finite.
-func positive(v float64) bool { return v > 0 && v <= math.MaxFloat64 }
-
-func allPositive(values []float64) bool {
-	for _, v := range values {
-		if !positive(v) {
-			return false
-		}
-	}
-	return true
-}
-
-func fill(dst []float64, v float64) {
-	for i := range dst {
-		dst[i] = v
-	}
-}
-
 // lengthError is the panic for a slice of the wrong length. Formatting it late
 // lets checkLen be inlined.
 type lengthError struct{ got, want int }

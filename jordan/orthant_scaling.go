@@ -6,13 +6,6 @@ import (
 	"github.com/symcone/symcone/mat"
 )
 
-// Between these bounds a product or a sum of squares has lost nothing to
-// underflow or overflow, so its root can be taken directly.
-const (
-	safeMin = 0x1p-900
-	safeMax = 0x1p+900
-)
-
 // orthantScaling is W = diag(w), with w = sqrt(x/s) and lambda = sqrt(x s).
 type orthantScaling struct {
 	unitFrame

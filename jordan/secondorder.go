@@ -3,17 +3,9 @@ package jordan
 import (
 	"fmt"
 	"math"
-
-	"github.com/symcone/symcone/mat"
 )
 
-const (
-	sqrtHalf = 1 / math.Sqrt2
-
-	// shortVector is the length up to which a plain loop beats the call of a
-	// vector kernel.
-	shortVector = 12
-)
+const sqrtHalf = 1 / math.Sqrt2
 
 // SecondOrder is the algebra of vectors x = (x0, x1) of the given length, at
 // least 2, whose cone is x0 >= |x1|. Its product is
@@ -83,7 +75,7 @@ func (u axisFrame) Compose(dst, values []float64) {
 	checkLen(values, 2)
 	head, radius := (values[1]+values[0])*sqrtHalf, (values[1]-values[0])*sqrtHalf
 	dst[0] = head
-	combine(dst[1:], radius, u, 0, u)
+	scale(dst[1:], radius, u)
 }
 
 // normalize makes u a unit vector and returns the length that it had.
@@ -93,39 +85,10 @@ func (u axisFrame) normalize() float64 {
 	case length == 0:
 		u[0] = 1
 	case length < safeMin: // the reciprocal may overflow
-		mat.Scale(u, safeMax)
+		scale(u, rescue, u)
 		u.normalize()
 	default:
-		combine(u, 1/length, u, 0, u)
+		scale(u, 1/length, u)
 	}
 	return length
-}
-
-func dot(x, y []float64) float64 {
-	if len(x) > shortVector {
-		return mat.Dot(x, y)
-	}
-	sum := 0.0
-	for i, v := range x {
-		sum += v * y[i]
-	}
-	return sum
-}
-
-func norm(x []float64) float64 {
-	if sum := dot(x, x); sum > safeMin && sum < safeMax {
-		return math.Sqrt(sum)
-	}
-	return mat.Norm(x)
-}
-
-// combine sets dst to alpha x + beta y.
-func combine(dst []float64, alpha float64, x []float64, beta float64, y []float64) {
-	if len(dst) > shortVector {
-		mat.Combine(dst, alpha, x, beta, y)
-		return
-	}
-	for i := range dst {
-		dst[i] = alpha*x[i] + beta*y[i]
-	}
 }

@@ -17,9 +17,8 @@ type secondOrderScaling struct {
 	axisFrame            // of lambda
 	values    [2]float64 // of lambda, the smaller first
 	point     []float64  // w
+	unit      []float64  // b
 	eta       float64    // sqrt(det w)
-	toUnit    float64    // b = toUnit w
-	shear     float64    // 1/(1 + b0)
 }
 
 // NewScaling returns the scaling W = Q_(w^1/2), which takes O(n) time and
@@ -32,15 +31,15 @@ type secondOrderScaling struct {
 // its eigenvalues. The small one keeps its relative accuracy, which it would
 // lose if it were computed from w. With J = diag(1, -I), W'W = w w' - large small J.
 func (n SecondOrder) NewScaling(*mat.Workspace) Scaling {
-	data := make([]float64, 2*n-1)
-	return &secondOrderScaling{point: data[:n:n], axisFrame: data[n:]}
+	data := make([]float64, 3*n-1)
+	return &secondOrderScaling{point: data[:n:n], unit: data[n : 2*n], axisFrame: data[2*n:]}
 }
 
 func (c *secondOrderScaling) Point() []float64       { return c.point }
 func (c *secondOrderScaling) Eigenvalues() []float64 { return c.values[:] }
 
 func (c *secondOrderScaling) PointEigenvalues() (large, small float64) {
-	stretch := (c.point[0] + norm(c.point[1:])) * c.toUnit
+	stretch := c.unit[0] + norm(c.unit[1:])
 	return c.eta * stretch, c.eta / stretch
 }
 
@@ -120,13 +119,10 @@ func (c *secondOrderScaling) Update(x, s []float64) bool {
 	}
 	// b = (x/p.size + J s/q.size) / (2 cosh).
 	c.eta = math.Sqrt(p.size) * math.Sqrt(q.inverse)
-	c.toUnit = sqrtHalf / c.eta
-	half := 0.5 / cosh
-	b0, fromUnit := (p.cosh+q.cosh)*half, math.Sqrt2*c.eta
-	c.shear = 1 / (1 + b0)
-	c.point[0] = fromUnit * b0
-	combine(c.point[1:], half*p.inverse, x[1:], -half*q.inverse, s[1:])
-	combine(c.point[1:], fromUnit, c.point[1:], 0, c.point[1:])
+	b, half := c.unit, 0.5/cosh
+	b[0] = (p.cosh + q.cosh) * half
+	combine(b[1:], half*p.inverse, x[1:], -half*q.inverse, s[1:])
+	scale(c.point, math.Sqrt2*c.eta, b)
 
 	// The axis of lambda = W s, in a form symmetric in x and s.
 	combine(c.axisFrame, (cosh+q.cosh)*p.inverse, x[1:], (cosh+p.cosh)*q.inverse, s[1:])
@@ -136,51 +132,59 @@ func (c *secondOrderScaling) Update(x, s []float64) bool {
 
 // rotate sets dst to factor times the hyperbolic rotation of v by (b0, sign b1).
 func (c *secondOrderScaling) rotate(dst, v []float64, factor, sign float64) {
-	w := c.point
-	checkLen(dst, len(w))
-	checkLen(v, len(w))
-	toUnit := sign * c.toUnit
-	v0, along := v[0], toUnit*dot(w[1:], v[1:])
-	dst[0] = factor * (c.toUnit*w[0]*v0 + along)
-	combine(dst[1:], factor, v[1:], factor*(v0+along*c.shear)*toUnit, w[1:])
+	b := c.unit
+	checkLen(dst, len(b))
+	checkLen(v, len(b))
+	v0, along := v[0], sign*dot(b[1:], v[1:])
+	dst[0] = factor * (b[0]*v0 + along)
+	combine(dst[1:], factor, v[1:], sign*factor*(v0+along/(1+b[0])), b[1:])
 }
 
-func (c *secondOrderScaling) ScalePrimal(dst, x []float64) {
-	c.rotate(dst, x, math.Sqrt2*c.toUnit, -1)
-}
-
+func (c *secondOrderScaling) ScalePrimal(dst, x []float64)   { c.rotate(dst, x, 1/c.eta, -1) }
 func (c *secondOrderScaling) ScaleDual(dst, s []float64)     { c.rotate(dst, s, c.eta, 1) }
 func (c *secondOrderScaling) UnscalePrimal(dst, u []float64) { c.rotate(dst, u, c.eta, 1) }
-
-// relative returns the components of v along the two idempotents of lambda,
-// each divided by its eigenvalue, and the component of v1 along the axis.
-func (c *secondOrderScaling) relative(v []float64) (low, high, along float64) {
-	along = dot(c.axisFrame, v[1:])
-	return (v[0] - along) * sqrtHalf / c.values[0], (v[0] + along) * sqrtHalf / c.values[1], along
-}
 
 // Divide uses that L_lambda multiplies each idempotent by its eigenvalue, and
 // whatever is orthogonal to both by the mean of the two.
 func (c *secondOrderScaling) Divide(dst, u, v []float64) {
 	SecondOrder(len(c.point)).Multiply(dst, u, v)
-	low, high, along := c.relative(dst)
+	along := dot(c.axisFrame, dst[1:])
+	low, high := (dst[0]-along)/(2*c.values[0]), (dst[0]+along)/(2*c.values[1])
 	inverseMean := 2 / (c.values[0] + c.values[1])
-	dst[0] = (high + low) * sqrtHalf
-	combine(dst[1:], inverseMean, dst[1:], (high-low)*sqrtHalf-along*inverseMean, c.axisFrame)
+	dst[0] = high + low
+	combine(dst[1:], inverseMean, dst[1:], high-low-along*inverseMean, c.axisFrame)
 }
 
-// MaxStep uses that Q_(lambda^-1/2) d has the eigenvalues of the 2 by 2 matrix
-// [low, across; across, high], where across comes from the part of d that is
-// orthogonal to the frame.
 func (c *secondOrderScaling) MaxStep(d []float64) float64 {
 	checkLen(d, len(c.point))
-	low, high, along := c.relative(d)
-	unit := sqrtHalf / (math.Sqrt(c.values[0]) * math.Sqrt(c.values[1]))
-	across2 := squaredDistance(1, unit, d[1:], along*unit, 1, c.axisFrame)
-	mean, gap := (high+low)/2, (high-low)/2
-	radius := math.Sqrt(gap*gap + across2)
-	if mean > 0 { // mean - radius would cancel
-		return stepToBoundary((low*high - across2) / (mean + radius))
+	// lambda = size (cosh t, sinh t u), and stretch = exp t.
+	stretch := math.Sqrt(c.values[1] / c.values[0])
+	size := math.Sqrt2 * stretch * c.values[0]
+	smallest, magnitude := c.smallestRelative(d, stretch, 1)
+	if magnitude > safeMin && magnitude < safeMax {
+		return size * stepToBoundary(smallest)
 	}
-	return stepToBoundary(mean - radius)
+	factor := rescue
+	if magnitude > 1 {
+		factor = 1 / rescue
+	}
+	smallest, _ = c.smallestRelative(d, stretch, factor)
+	return size * (factor * stepToBoundary(smallest))
+}
+
+// smallestRelative returns the smaller eigenvalue of Q_(lambda^-1/2) (factor d)
+// for a lambda of size 1. That element has the eigenvalues of the 2 by 2 matrix
+// [low, across; across, high], where across is the length of the part of d that
+// is orthogonal to the frame. magnitude is that of the squares involved.
+func (c *secondOrderScaling) smallestRelative(d []float64, stretch, factor float64) (smallest, magnitude float64) {
+	head, along := factor*d[0], factor*dot(c.axisFrame, d[1:])
+	low, high := (head-along)*stretch, (head+along)/stretch
+	acrossSquared := squaredDistance(1, factor, d[1:], along, 1, c.axisFrame)
+	mean, gap := (high+low)/2, (high-low)/2
+	radius := math.Sqrt(gap*gap + acrossSquared)
+	magnitude = mean*mean + radius*radius
+	if mean > 0 { // mean - radius would cancel
+		return (low*high - acrossSquared) / (mean + radius), magnitude
+	}
+	return mean - radius, magnitude
 }

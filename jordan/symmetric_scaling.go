@@ -85,8 +85,7 @@ func (m *symmetricScaling) Update(x, s []float64) bool {
 func (m *symmetricScaling) finishFactor(q, l mat.Dense) {
 	m.work.Mul(m.c, 1, l.Lower(), q.Plain(), 0)
 	for j, root := range m.inverseRoots {
-		column := m.c.Col(j)
-		combine(q.Col(j), root, column, 0, column)
+		scale(q.Col(j), root, m.c.Col(j))
 	}
 }
 
