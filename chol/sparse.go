@@ -47,7 +47,7 @@ func Analyze(lower *mat.Sparse, o SparseOptions) (*SparseLDL, error) {
 	if o.Last < 0 || o.Last > lower.Cols {
 		return nil, fmt.Errorf("chol: Last is %d, outside 0 to the order %d", o.Last, lower.Cols)
 	}
-	return &SparseLDL{analysis: symbolic.Analyze(lower.Start, lower.Index, o.Negative, o.Last)}, nil
+	return &SparseLDL{analysis: symbolic.Analyze(o.Workspace, lower.Start, lower.Index, o.Negative, o.Last)}, nil
 }
 
 func checkLowerPattern(a *mat.Sparse) error {

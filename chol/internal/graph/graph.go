@@ -13,7 +13,7 @@ type Graph struct {
 }
 
 // FromLower returns the graph of the symmetric matrix whose lower triangle is
-// given by compressed columns.
+// given by compressed columns. If their rows rise, so do the neighbours.
 func FromLower(start, index []int) Graph {
 	n := len(start) - 1
 	next := make([]int32, n+2) // next[v+1] is where v's next neighbour goes

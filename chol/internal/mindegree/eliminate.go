@@ -185,7 +185,7 @@ func (q *quotient) rescoreFront(pivot *node) {
 		v := &q.nodes[i]
 		v.degree = min(v.degree+total, q.remaining) - v.weight
 		if i < q.free {
-			q.queue.push(i, q.rule.score(v.weight, v.degree, total-v.weight))
+			q.queue.push(i, score(v.weight, v.degree, total-v.weight))
 		}
 	}
 }

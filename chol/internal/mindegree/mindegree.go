@@ -1,6 +1,7 @@
 // Package mindegree orders a sparse symmetric matrix greedily, by the
-// approximate minimum degree algorithm of Amestoy, Davis and Duff (1996), or by
-// the approximate fill scores of Rothberg and Eisenstat (1998).
+// approximate minimum degree algorithm of Amestoy, Davis and Duff (1996). It
+// turns their degrees into estimates of fill, as Rothberg and Eisenstat (1998)
+// and Ng and Raghavan (1999) do.
 //
 // Eliminating a vertex makes a clique of its neighbours. The quotient graph
 // keeps that clique as one node, an element, and so never outgrows the matrix.
@@ -10,25 +11,12 @@ package mindegree
 
 import "github.com/symcone/symcone/chol/internal/graph"
 
-// A Rule says which variable is eliminated next.
-type Rule int
-
-const (
-	// Degree takes the variable with the fewest neighbours.
-	Degree Rule = iota
-	// MeanFill takes the variable that adds the fewest entries for each
-	// vertex that it stands for.
-	MeanFill
-)
-
-// score rates a variable with the given weight and degree, of whose neighbours
-// clique are known to be adjacent to each other already.
-func (r Rule) score(weight, degree, clique int32) float64 {
+// score estimates twice the growth in edges if a variable is eliminated: the
+// pairs of its neighbours, less those within a clique that some are known to
+// form, less the edges that leave with the vertices merged into it.
+func score(weight, degree, clique int32) float64 {
 	d, c := float64(degree), float64(clique)
-	if r == Degree {
-		return d
-	}
-	return (d - c) * (d + c - 1) / float64(weight)
+	return max(0, d*(d-1)-c*(c-1)-2*d*float64(weight-1))
 }
 
 // A node is a variable until it is eliminated, and then an element.
@@ -45,7 +33,6 @@ type node struct {
 }
 
 type quotient struct {
-	rule      Rule
 	nodes     []node
 	lists     []int32 // holds every node's list; its spare capacity takes new ones
 	free      int32   // the vertices from here on are never eliminated
@@ -61,8 +48,8 @@ type quotient struct {
 
 // Order returns an elimination order of the vertices 0 to free-1. The other
 // vertices are taken to come later, but count in the degrees.
-func Order(g graph.Graph, free int, rule Rule) []int32 {
-	q := newQuotient(g, free, rule)
+func Order(g graph.Graph, free int) []int32 {
+	q := newQuotient(g, free)
 	order := make([]int32, 0, free)
 	for p := q.queue.pop(); p != graph.None; p = q.queue.pop() {
 		q.eliminate(p)
@@ -74,10 +61,9 @@ func Order(g graph.Graph, free int, rule Rule) []int32 {
 	return order
 }
 
-func newQuotient(g graph.Graph, free int, rule Rule) *quotient {
+func newQuotient(g graph.Graph, free int) *quotient {
 	n, edges := g.Len(), len(g.Adjacent)
 	q := &quotient{
-		rule:      rule,
 		nodes:     make([]node, n),
 		lists:     append(make([]int32, 0, edges+edges/4+n), g.Adjacent...),
 		free:      int32(free),
@@ -88,7 +74,7 @@ func newQuotient(g graph.Graph, free int, rule Rule) *quotient {
 		degree := g.Start[v+1] - g.Start[v]
 		q.nodes[v] = node{start: g.Start[v], length: degree, weight: 1, degree: degree, sibling: v}
 		if v < q.free {
-			q.queue.push(v, rule.score(1, degree, 0))
+			q.queue.push(v, score(1, degree, 0))
 		}
 	}
 	return q

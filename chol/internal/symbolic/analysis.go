@@ -1,6 +1,9 @@
 package symbolic
 
-import "github.com/symcone/symcone/chol/internal/graph"
+import (
+	"github.com/symcone/symcone/chol/internal/graph"
+	"github.com/symcone/symcone/mat"
+)
 
 // MaxWidth bounds a panel's columns. Wider panels waste more above their
 // diagonals and leave fewer tasks; narrower ones slow the dense kernels.
@@ -45,10 +48,10 @@ type Entry struct {
 
 // Analyze takes the compressed columns of a valid lower triangle. The last
 // indices keep their places; negative, if not nil, gives the pivots' signs.
-func Analyze(start, index []int, negative []bool, last int) *Analysis {
+func Analyze(w *mat.Workspace, start, index []int, negative []bool, last int) *Analysis {
 	g := graph.FromLower(start, index)
 	free := g.Len() - last
-	t := bestTree(g, free)
+	t := bestTree(w, g, free)
 	nodes, order := newPartition(t, free).arrange(negative)
 	a := &Analysis{Order: order, Flops: t.flops}
 	for _, c := range t.count {

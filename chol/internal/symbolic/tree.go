@@ -23,10 +23,15 @@ func newTree(g graph.Graph, order []int32) *tree {
 	t.findParents(g, column)
 	t.findPostorder()
 	t.countColumns(g, column)
-	for _, c := range t.count {
-		t.flops += float64(c) * float64(c)
-	}
+	t.flops = sumOfSquares(t.count)
 	return t
+}
+
+func sumOfSquares(counts []int32) (sum float64) {
+	for _, c := range counts {
+		sum += float64(c) * float64(c)
+	}
+	return sum
 }
 
 // findParents is the algorithm of Liu (1986): an entry (k, j) makes k an
