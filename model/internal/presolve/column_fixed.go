@@ -13,7 +13,7 @@ func (s *state) fixedColumn(j int32) bool {
 // cost is within signs at every dual feasible point.
 func (s *state) fix(j int32, value float64, signs interval) {
 	cost := s.cols[j].cost
-	s.recordColumn(step{kind: fixStep, row: none, col: j, pivot: value, cost: cost, bounds: signs})
+	s.record(step{kind: fixStep, col: j, pivot: value, cost: cost, bounds: signs, terms: s.save(byColumn, j, none)})
 	s.constant += cost * value
 	for e := s.a.inCol(j); e != nil; e = s.a.at(e.down) {
 		s.shiftRow(e.row, e.value*value)
@@ -24,7 +24,7 @@ func (s *state) fix(j int32, value float64, signs interval) {
 // undoFix restores the value, with z = c - a'y. If the residuals of other
 // columns give z the wrong sign, it stays a residual: as the multiplier of a
 // far bound it would spoil the gap.
-func (v *vectors) undoFix(st *step, terms []term) {
+func (v *vectors) undoFix(st *step) {
 	v.x[st.col] = v.datum(st.pivot)
-	v.z[st.col] = st.bounds.nearest(v.datum(st.cost) - dot(terms, v.y))
+	v.z[st.col] = st.bounds.nearest(v.datum(st.cost) - dot(st.terms, v.y))
 }

@@ -64,18 +64,17 @@ func (s *state) find(i, j int32) int32 {
 func (s *state) substitute(pivot entry) {
 	i, j := pivot.row, pivot.col
 	side, cost := s.rows[i].sides.lo, s.cols[j].cost
-	start := len(s.terms)
-	s.recordRow(step{kind: solveRowStep, row: i, col: j, pivot: pivot.value, sides: s.rows[i].sides, bounds: s.cols[j].bounds})
-	middle := len(s.terms)
-	s.recordColumn(step{kind: solveColumnStep, row: i, col: j, pivot: pivot.value, cost: cost})
+	across, down := s.save(byRow, i, j), s.save(byColumn, j, i)
+	s.record(step{kind: solveRowStep, row: i, col: j, pivot: pivot.value, sides: s.rows[i].sides, bounds: s.cols[j].bounds, terms: across})
+	s.record(step{kind: solveColumnStep, row: i, pivot: pivot.value, cost: cost, terms: down})
 	s.shiftCosts(i, cost/pivot.value)
 	s.removeRow(i)
 	s.removeColumn(j)
-	for _, target := range s.terms[middle:] {
+	for _, target := range down {
 		factor := target.value / pivot.value
 		s.rows[target.index].shifted += math.Abs(factor) * s.rows[i].shifted
 		s.shiftRow(target.index, factor*side)
-		for _, t := range s.terms[start:middle] {
+		for _, t := range across {
 			s.addEntry(target.index, t.index, -factor*t.value)
 		}
 	}
@@ -97,12 +96,12 @@ func (s *state) addEntry(i, j int32, value float64) {
 }
 
 // undoSolveRow finds x from its equation.
-func (v *vectors) undoSolveRow(st *step, terms []term) {
-	x := (v.datum(st.sides.lo) - dot(terms, v.x)) / st.pivot
+func (v *vectors) undoSolveRow(st *step) {
+	x := (v.datum(st.sides.lo) - dot(st.terms, v.x)) / st.pivot
 	v.x[st.col] = v.limits(st.bounds).nearest(x)
 }
 
 // undoSolveColumn finds the equation's dual from c - a'y = 0.
-func (v *vectors) undoSolveColumn(st *step, terms []term) {
-	v.y[st.row] = (v.datum(st.cost) - dot(terms, v.y)) / st.pivot
+func (v *vectors) undoSolveColumn(st *step) {
+	v.y[st.row] = (v.datum(st.cost) - dot(st.terms, v.y)) / st.pivot
 }

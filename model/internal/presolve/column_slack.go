@@ -15,16 +15,16 @@ func (s *state) removeSlack(e *entry) {
 }
 
 func (s *state) recordSlack(e *entry, cost float64) {
-	s.recordRow(step{
+	s.record(step{
 		kind: slackStep, row: e.row, col: e.col, pivot: e.value, cost: cost,
-		bounds: s.cols[e.col].bounds, sides: s.rows[e.row].sides,
+		bounds: s.cols[e.col].bounds, sides: s.rows[e.row].sides, terms: s.save(byRow, e.row, e.col),
 	})
 }
 
 // undoSlack moves x as little as satisfies the row, and then its own bounds.
 // The dual of the widened row is the multiplier of x's bounds as well.
-func (v *vectors) undoSlack(st *step, terms []term) {
-	rest, sides := dot(terms, v.x), v.limits(st.sides)
+func (v *vectors) undoSlack(st *step) {
+	rest, sides := dot(st.terms, v.x), v.limits(st.sides)
 	allowed := interval{sides.lo - rest, sides.hi - rest}.over(st.pivot)
 	v.x[st.col] = v.limits(st.bounds).nearest(allowed.nearest(v.x[st.col]))
 	v.z[st.col] = -st.pivot * v.y[st.row]

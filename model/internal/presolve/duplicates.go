@@ -38,29 +38,6 @@ func scramble(h uint64) uint64 {
 	return (h ^ h>>32) * odd
 }
 
-// axis lets one search serve both rows and columns.
-type axis bool
-
-const (
-	byRow    axis = false
-	byColumn axis = true
-)
-
-func (m *matrix) lines(x axis) []line {
-	if x == byRow {
-		return m.rows
-	}
-	return m.cols
-}
-
-// along returns e's line, its place in that line, and the line's next entry.
-func (e *entry) along(x axis) (line, place, next int32) {
-	if x == byRow {
-		return e.row, e.col, e.right
-	}
-	return e.col, e.row, e.down
-}
-
 // mergeDuplicates hands each pair of parallel columns, then rows, to its rule.
 func (s *state) mergeDuplicates() {
 	if s.duplicates == nil {

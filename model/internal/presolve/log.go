@@ -1,9 +1,9 @@
 package presolve
 
-// log records what postsolve must undo.
+// log records what postsolve must undo. It grows by chunks, and never copies.
 type log struct {
-	steps []step
-	terms []term // the lines that the steps saved, one after the other
+	steps [][]step
+	terms []term // the chunk that lines are being saved in
 }
 
 // term is a saved entry of a row or of a column.
@@ -17,8 +17,8 @@ type term struct {
 type step struct {
 	kind          kind
 	row, col      int32
-	other         int32 // the second row or column of a pair
-	saved         int32 // how many terms it saved
+	other         int32  // the second row or column of a pair
+	terms         []term // a saved row or column
 	pivot, cost   float64
 	bounds, sides interval
 }
@@ -36,41 +36,36 @@ const (
 	solveColumnStep
 )
 
-// record logs a step that saves no line.
+// The first chunks are small, since most problems are. Later ones double up to
+// a size at which the last one's waste does not matter.
+const firstChunk, largestChunk = 32, 1 << 14
+
+// record logs a step.
 func (l *log) record(st step) {
-	l.steps = append(room(l.steps, 1), st)
-}
-
-// recordRow logs a step with the entries of st.row outside st.col.
-func (s *state) recordRow(st step) {
-	s.terms = room(s.terms, int(s.a.rows[st.row].length))
-	for e := s.a.inRow(st.row); e != nil; e = s.a.at(e.right) {
-		if e.col != st.col {
-			s.terms = append(s.terms, term{e.col, e.value})
-			st.saved++
+	if n := len(l.steps); n == 0 || len(l.steps[n-1]) == cap(l.steps[n-1]) {
+		size := firstChunk
+		if n > 0 {
+			size = min(2*cap(l.steps[n-1]), largestChunk)
 		}
+		l.steps = append(l.steps, make([]step, 0, size))
 	}
-	s.record(st)
+	last := &l.steps[len(l.steps)-1]
+	*last = append(*last, st)
 }
 
-// recordColumn logs a step with the entries of st.col outside st.row.
-func (s *state) recordColumn(st step) {
-	s.terms = room(s.terms, int(s.a.cols[st.col].length))
-	for e := s.a.inCol(st.col); e != nil; e = s.a.at(e.down) {
-		if e.row != st.row {
-			s.terms = append(s.terms, term{e.row, e.value})
-			st.saved++
+// save returns a lasting copy of line i without its entry at place skip.
+func (s *state) save(x axis, i, skip int32) []term {
+	line := s.a.lines(x)[i]
+	if n := int(line.length); len(s.terms)+n > cap(s.terms) {
+		s.terms = make([]term, 0, max(n, min(2*cap(s.terms)+4*firstChunk, largestChunk)))
+	}
+	start := len(s.terms)
+	for e := s.a.at(line.first); e != nil; {
+		_, place, next := e.along(x)
+		if place != skip {
+			s.terms = append(s.terms, term{place, e.value})
 		}
+		e = s.a.at(next)
 	}
-	s.record(st)
-}
-
-// room returns list with space for n more items. It doubles, since append's
-// gentler growth would copy a long log five times over.
-func room[T step | term](list []T, n int) []T {
-	const first = 32
-	if len(list)+n <= cap(list) {
-		return list
-	}
-	return append(make([]T, 0, 2*len(list)+n+first), list...)
+	return s.terms[start:]
 }

@@ -115,3 +115,26 @@ func (m *matrix) find(i, j int32) (e int32, read int) {
 	}
 	return e, read + 1
 }
+
+// axis lets one loop serve both rows and columns.
+type axis bool
+
+const (
+	byRow    axis = false
+	byColumn axis = true
+)
+
+func (m *matrix) lines(x axis) []line {
+	if x == byRow {
+		return m.rows
+	}
+	return m.cols
+}
+
+// along returns e's line, its place in that line, and the line's next entry.
+func (e *entry) along(x axis) (line, place, next int32) {
+	if x == byRow {
+		return e.row, e.col, e.right
+	}
+	return e.col, e.row, e.down
+}

@@ -40,29 +40,31 @@ func dot(terms []term, values []float64) float64 {
 
 // undo takes v from the problem after the last step to the one before the first.
 func (l *log) undo(v *vectors) {
-	end := len(l.terms)
-	for k := len(l.steps) - 1; k >= 0; k-- {
-		st := &l.steps[k]
-		terms := l.terms[end-int(st.saved) : end]
-		end -= len(terms)
-		switch st.kind {
-		case fixStep:
-			v.undoFix(st, terms)
-		case forceStep:
-			v.undoForce(st, terms)
-		case tightenStep:
-			v.undoTighten(st, terms)
-		case mergeRowsStep:
-			v.undoMergeRows(st)
-		case mergeColumnsStep:
-			v.undoMergeColumns(st)
-		case slackStep:
-			v.undoSlack(st, terms)
-		case solveRowStep:
-			v.undoSolveRow(st, terms)
-		case solveColumnStep:
-			v.undoSolveColumn(st, terms)
+	for c := len(l.steps) - 1; c >= 0; c-- {
+		for k := len(l.steps[c]) - 1; k >= 0; k-- {
+			v.undo(&l.steps[c][k])
 		}
+	}
+}
+
+func (v *vectors) undo(st *step) {
+	switch st.kind {
+	case fixStep:
+		v.undoFix(st)
+	case forceStep:
+		v.undoForce(st)
+	case tightenStep:
+		v.undoTighten(st)
+	case mergeRowsStep:
+		v.undoMergeRows(st)
+	case mergeColumnsStep:
+		v.undoMergeColumns(st)
+	case slackStep:
+		v.undoSlack(st)
+	case solveRowStep:
+		v.undoSolveRow(st)
+	case solveColumnStep:
+		v.undoSolveColumn(st)
 	}
 }
 

@@ -50,10 +50,10 @@ func (s *state) force(i int32, direction, size float64) bool {
 			return false
 		}
 	}
-	first := len(s.terms)
-	s.recordRow(step{kind: forceStep, row: i, col: none, pivot: direction})
+	terms := s.save(byRow, i, none)
+	s.record(step{kind: forceStep, row: i, pivot: direction, terms: terms})
 	s.removeRow(i)
-	for _, t := range s.terms[first:] {
+	for _, t := range terms {
 		s.fix(t.index, s.cols[t.index].bounds.end(direction*t.value), wholeLine())
 	}
 	return true
@@ -61,13 +61,13 @@ func (s *state) force(i int32, direction, size float64) bool {
 
 // undoForce gives the row the least dual that makes the sign of every reduced
 // cost suit the bound at which its variable was fixed.
-func (v *vectors) undoForce(st *step, terms []term) {
+func (v *vectors) undoForce(st *step) {
 	direction, y := st.pivot, 0.0
-	for _, t := range terms {
+	for _, t := range st.terms {
 		y = max(y, direction*v.z[t.index]/t.value)
 	}
 	v.y[st.row] = direction * y
-	for _, t := range terms {
+	for _, t := range st.terms {
 		v.z[t.index] = direction * t.value * (direction*v.z[t.index]/t.value - y)
 	}
 }

@@ -15,7 +15,10 @@ func (s *state) tighten(e *entry) {
 	if bounds == old {
 		return
 	}
-	s.recordRow(step{kind: tightenStep, row: e.row, col: e.col, pivot: e.value, bounds: gained(old, bounds).multipliers()})
+	s.record(step{
+		kind: tightenStep, row: e.row, col: e.col, pivot: e.value,
+		bounds: gained(old, bounds).multipliers(), terms: s.save(byRow, e.row, e.col),
+	})
 	s.setBounds(e.col, bounds)
 }
 
@@ -32,12 +35,12 @@ func gained(wide, narrow interval) interval {
 
 // undoTighten hands the multiplier of a bound that came from the row to the row
 // and to the bounds of its other variables.
-func (v *vectors) undoTighten(st *step, terms []term) {
+func (v *vectors) undoTighten(st *step) {
 	z := st.bounds.nearest(v.z[st.col])
 	y := z / st.pivot
 	v.z[st.col] -= z
 	v.y[st.row] += y
-	for _, t := range terms {
+	for _, t := range st.terms {
 		v.z[t.index] -= t.value * y
 	}
 }
