@@ -1,0 +1,100 @@
+package newton
+
+import (
+	"math"
+
+	"github.com/symcone/symcone/mat"
+)
+
+// A correction is a candidate with what it adds to the weighted residual.
+type correction struct {
+	candidate
+	image []float64
+}
+
+// weighErrors sets the weights of the residual. An error counts as far as it
+// spoils feasibility, and as far as it moves the gap.
+func (s *System) weighErrors() {
+	p, a, w := s.point, &s.aim, s.errorWeights
+	rows, perGap := s.form.Rows, 1/a.total
+	for i, allowed := range a.residuals.RowError {
+		w[i] = 1/allowed + math.Abs(p.Y[i])*perGap
+	}
+	for k, f := range s.reduced.flows {
+		if f.free {
+			w[rows+k] = 1/a.residuals.FreeError[f.start] + math.Abs(p.X[f.start])*perGap
+		} else { // in the scaled space, where the point's length is sqrt(N)
+			w[rows+k] = math.Sqrt(math.Abs(s.reduced.columns.weight[f.column]) * perGap)
+		}
+	}
+	w[len(w)-1] = perGap
+}
+
+// residual sets dst to the weighted residual of the equations that a candidate
+// does not meet by construction: the rows, the flows and the gap.
+func (s *System) residual(dst []float64, c *candidate, eta, gap float64) {
+	f, r := s.form, s.aim.residuals
+	copy(dst, r.Primal)
+	f.Apply(dst[:f.Rows], -1, c.x, eta+c.t)
+	for k := range s.reduced.flows {
+		flow := &s.reduced.flows[k]
+		dst[f.Rows+k] = flow.dot(c.s)
+		if !flow.free {
+			dst[f.Rows+k] += c.reduced[f.Rows+k] / s.reduced.columns.weight[flow.column]
+		}
+	}
+	dst[len(dst)-1] = 0
+	if s.aim.embedded {
+		dst[len(dst)-1] = gap - mat.Dot(r.Primal, c.reduced[:f.Rows]) + mat.Dot(r.Dual, c.x) - c.t*s.aim.total
+	}
+	for i, w := range s.errorWeights {
+		dst[i] *= w
+	}
+}
+
+// refine improves c by the generalised conjugate residual method, with the
+// factorisation as preconditioner, and returns the residual's norm. Unlike
+// plain iterative refinement it cannot diverge, and it undoes each replaced
+// pivot in about one step. Corrections are added to dx itself, which moves
+// rounding errors out of A dx and into the complementarity, where they are harmless.
+func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
+	if math.IsInf(accuracy, 1) {
+		return accuracy
+	}
+	e := s.errors
+	s.residual(e, c, eta, gap)
+	size := length(e)
+	for step := 0; step < maxRefinements && size > accuracy && !s.workspace.Interrupted(); step++ {
+		kept := step % len(s.history)
+		next := &s.history[kept]
+		for i := range next.reduced {
+			next.reduced[i] = e[i] / s.errorWeights[i]
+		}
+		s.approximate(&next.candidate, 0, e[len(e)-1]/s.errorWeights[len(e)-1])
+		s.residual(next.image, &next.candidate, 0, 0)
+		for k := range kept {
+			earlier := &s.history[k]
+			overlap := -mat.Dot(next.image, earlier.image) / mat.Dot(earlier.image, earlier.image)
+			next.add(overlap, &earlier.candidate)
+			mat.Axpy(next.image, overlap, earlier.image)
+		}
+		alpha := -mat.Dot(e, next.image) / mat.Dot(next.image, next.image)
+		mat.Axpy(e, alpha, next.image)
+		// A correction that gains little may be mostly noise, such as a null vector of A'.
+		smaller := length(e)
+		if !(smaller < slowProgress*size) {
+			break
+		}
+		c.add(alpha, &next.candidate)
+		size = smaller
+		s.Refinements++
+	}
+	return size
+}
+
+func (c *candidate) add(alpha float64, d *candidate) {
+	mat.Axpy(c.x, alpha, d.x)
+	mat.Axpy(c.s, alpha, d.s)
+	mat.Axpy(c.reduced, alpha, d.reduced)
+	c.t += alpha * d.t
+}

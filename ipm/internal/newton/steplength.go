@@ -1,0 +1,50 @@
+package newton
+
+import (
+	"github.com/symcone/symcone/eig"
+	"github.com/symcone/symcone/internal/svec"
+	"github.com/symcone/symcone/mat"
+)
+
+// A side is the primal or the dual half of a symmetricCone. The longest step
+// from L L' along D follows from the smallest eigenvalue of L^-1 D L^-T.
+type side struct {
+	factor, work mat.Dense
+	solver       *eig.Solver
+	vector       []float64
+
+	direction []float64
+	sparse    *mat.Sparse // the direction, if it is sparse
+	step      float64
+}
+
+// findStep is exact on a small block. On a large one it is a Lanczos estimate,
+// which the Cholesky factorisation at the next point confirms.
+func (s *side) findStep(w *mat.Workspace) {
+	if s.sparse == nil {
+		svec.Unpack(s.work, s.direction)
+	}
+	if n := s.factor.Rows; n >= lanczosOrder {
+		s.step = stepTo(s.solver.Lanczos(n, s, lanczosTolerance, 1, lanczosSteps))
+		return
+	}
+	s.work.MirrorLower()
+	w.SolveLeft(s.factor.Lower(), s.work)
+	w.SolveRight(s.work, s.factor.Lower().T())
+	smallest, err := s.solver.Smallest(s.work)
+	if s.step = stepTo(smallest); err != nil {
+		s.step = 0
+	}
+}
+
+// Apply sets dst = L^-1 D L^-T x.
+func (s *side) Apply(dst, x []float64) {
+	copy(s.vector, x)
+	mat.SolveVec(s.factor.Lower().T(), s.vector)
+	if s.sparse != nil {
+		s.sparse.MulTransVec(dst, 1, s.vector, 0)
+	} else {
+		mat.MulVec(dst, 1, s.work.Symmetric(), s.vector, 0)
+	}
+	mat.SolveVec(s.factor.Lower(), dst)
+}

@@ -1,0 +1,113 @@
+package standard
+
+import (
+	"math"
+
+	"github.com/symcone/symcone/internal/tune"
+	"github.com/symcone/symcone/mat"
+)
+
+// ruizPasses halve the logarithm of the imbalance each, so a few are enough.
+var ruizPasses = int(tune.Get("RUIZ", 4))
+
+// maxExponent keeps every scale, and a product of a few, far from overflow.
+const maxExponent = 200
+
+// equilibrate scales rows and columns to a largest entry near 1 (Ruiz 2001),
+// then b and c. The columns of a cone other than an orthant share one scale,
+// which maps the cone onto itself.
+func (f *Form) equilibrate() {
+	for range ruizPasses {
+		f.ruizPass()
+	}
+	for i, r := range f.RowScale {
+		f.RowScale[i] = powerOfTwo(r)
+	}
+	f.eachColumnGroup((*Form).roundColumns)
+	f.scaleBounds()
+	for i, r := range f.RowScale {
+		f.B[i] *= r
+	}
+	for j, d := range f.ColScale {
+		f.C[j] *= d
+		for k := f.A.Start[j]; k < f.A.Start[j+1]; k++ {
+			f.A.Values[k] *= f.RowScale[f.A.Index[k]] * d
+		}
+	}
+	f.PrimalScale = powerOfTwo(mat.MaxAbs(f.B))
+	f.DualScale = powerOfTwo(mat.MaxAbs(f.C))
+	mat.Scale(f.B, 1/f.PrimalScale)
+	mat.Scale(f.C, 1/f.DualScale)
+}
+
+// eachColumnGroup visits each run of columns that shares a scale.
+func (f *Form) eachColumnGroup(visit func(f *Form, start, end int)) {
+	for j := range f.Free {
+		visit(f, j, j+1)
+	}
+	for _, b := range f.Blocks {
+		if b.Uniform() {
+			visit(f, b.Start, b.End)
+			continue
+		}
+		for j := b.Start; j < b.End; j++ {
+			visit(f, j, j+1)
+		}
+	}
+}
+
+// ruizPass divides each row and column by the root of its largest entry. Until
+// roundColumns, only the first column of a group holds the group's scale.
+func (f *Form) ruizPass() {
+	clear(f.rowSize)
+	f.eachColumnGroup((*Form).balanceColumns)
+	for i, size := range f.rowSize {
+		if size > 0 {
+			f.RowScale[i] /= math.Sqrt(size)
+		}
+	}
+}
+
+func (f *Form) balanceColumns(start, end int) {
+	largest, scale := 0.0, f.ColScale[start]
+	for k := f.A.Start[start]; k < f.A.Start[end]; k++ {
+		i := f.A.Index[k]
+		if i >= f.MainRows {
+			continue
+		}
+		size := math.Abs(f.A.Values[k]) * f.RowScale[i] * scale
+		if size > largest {
+			largest = size
+		}
+		if size > f.rowSize[i] {
+			f.rowSize[i] = size
+		}
+	}
+	if largest > 0 {
+		f.ColScale[start] /= math.Sqrt(largest)
+	}
+}
+
+func (f *Form) roundColumns(start, end int) {
+	fill(f.ColScale[start:end], powerOfTwo(f.ColScale[start]))
+}
+
+// scaleBounds brings both entries of each bound row near 1.
+func (f *Form) scaleBounds() {
+	for k, b := range f.Bounds {
+		variable, slack := f.Coefficients(k)
+		r := 1 / powerOfTwo(math.Abs(variable)*f.ColScale[b.Variable])
+		f.RowScale[f.MainRows+k] = r
+		f.ColScale[b.Slack] = 1 / powerOfTwo(math.Abs(slack)*r)
+	}
+}
+
+// powerOfTwo returns the power of two nearest to x, or 1 if x is not positive.
+func powerOfTwo(x float64) float64 {
+	if !(x > 0) {
+		return 1
+	}
+	const bias, fractionBits = 1023, 52
+	exponent := int(math.Float64bits(x*math.Sqrt2)>>fractionBits) - bias
+	return math.Float64frombits(uint64(max(-maxExponent, min(exponent, maxExponent))+bias) << fractionBits)
+}

@@ -1,0 +1,197 @@
+// Package standard holds a standard-form problem as the Newton engine wants
+// it: equilibrated, in the coordinates of package jordan, and with the rows
+// that are upper bounds last.
+package standard
+
+import (
+	"slices"
+
+	"github.com/symcone/symcone/jordan"
+	"github.com/symcone/symcone/mat"
+)
+
+// Block is one factor of the cone, on the coordinates Start to End.
+type Block struct {
+	Algebra    jordan.Algebra
+	Start, End int
+}
+
+// Form is the scaled problem. With R = RowScale, D = ColScale and W = Weight as
+// diagonal matrices, and the caller's data marked by 0:
+//
+//	A = R A0 W D     b = R b0 / PrimalScale     c = D W c0 / DualScale
+//
+// All scales are powers of two, so scaling itself rounds nothing.
+type Form struct {
+	Rows, Dim int
+	Free      int     // the first Free coordinates are in no cone
+	Rank      int     // of the cone
+	Blocks    []Block // none is empty or a product
+	HasMatrix bool    // whether any block is other than an orthant or a second-order cone
+	Bounds    []Bound // bound k is row MainRows+k
+	MainRows  int
+
+	A, ByRow *mat.Sparse // ByRow is A'
+	B, C     []float64
+
+	RowScale, ColScale, Weight []float64
+	PrimalScale, DualScale     float64
+
+	place     []int // of each of the caller's rows
+	fromInput []int // place in A.Values of each of the caller's entries
+	toByRow   []int // place in ByRow.Values of each entry of A
+	rowSize   []float64
+}
+
+// New lays out a problem with the pattern of a. Load gives it its values.
+func New(free int, cones jordan.Product, a *mat.Sparse) *Form {
+	f := &Form{Rows: a.Rows, Dim: a.Cols, Free: free}
+	f.addBlocks(cones, free)
+	f.findBounds(a)
+	f.copyPattern(a)
+	f.B, f.RowScale, f.rowSize = make([]float64, f.Rows), make([]float64, f.Rows), make([]float64, f.Rows)
+	f.C, f.ColScale, f.Weight = make([]float64, f.Dim), make([]float64, f.Dim), make([]float64, f.Dim)
+	fill(f.Weight[:free], 1)
+	for _, b := range f.Blocks {
+		b.Algebra.Weights(f.Weight[b.Start:b.End])
+	}
+	return f
+}
+
+// addBlocks flattens nested products and joins neighbouring orthants.
+func (f *Form) addBlocks(a jordan.Algebra, start int) (end int) {
+	if product, ok := a.(jordan.Product); ok {
+		for _, factor := range product {
+			start = f.addBlocks(factor, start)
+		}
+		return start
+	}
+	end = start + a.Dim()
+	f.Rank += a.Rank()
+	switch a.(type) {
+	case jordan.Orthant, jordan.SecondOrder:
+	default:
+		f.HasMatrix = true
+	}
+	if end == start {
+		return end
+	}
+	if a == jordan.Algebra(jordan.Symmetric(1)) {
+		a = jordan.Orthant(1)
+	}
+	if last := len(f.Blocks) - 1; last >= 0 && isOrthant(a) && isOrthant(f.Blocks[last].Algebra) {
+		start, f.Blocks = f.Blocks[last].Start, f.Blocks[:last]
+		a = jordan.Orthant(end - start)
+	}
+	f.Blocks = append(f.Blocks, Block{a, start, end})
+	return end
+}
+
+func isOrthant(a jordan.Algebra) bool {
+	_, ok := a.(jordan.Orthant)
+	return ok
+}
+
+// copyPattern builds A and its transpose with the rows in their new places.
+// A column has at most one bound row, which moves to its end.
+func (f *Form) copyPattern(a *mat.Sparse) {
+	count := a.Start[a.Cols]
+	f.A = &mat.Sparse{Rows: a.Rows, Cols: a.Cols, Start: slices.Clone(a.Start), Index: make([]int, count), Values: make([]float64, count)}
+	f.ByRow = &mat.Sparse{Rows: a.Cols, Cols: a.Rows, Start: make([]int, a.Rows+1), Index: make([]int, count), Values: make([]float64, count)}
+	f.fromInput, f.toByRow = make([]int, count), make([]int, count)
+	for j := range a.Cols {
+		next, end := a.Start[j], a.Start[j+1]
+		for k := next; k < end; k++ {
+			row, to := f.place[a.Index[k]], end-1
+			if row < f.MainRows {
+				to = next
+				next++
+			}
+			f.A.Index[to], f.fromInput[k] = row, to
+			f.ByRow.Start[row+1]++
+		}
+	}
+	for i := range a.Rows {
+		f.ByRow.Start[i+1] += f.ByRow.Start[i]
+	}
+	next := slices.Clone(f.ByRow.Start)
+	for j := range a.Cols {
+		for k := a.Start[j]; k < a.Start[j+1]; k++ {
+			row := f.A.Index[k]
+			f.ByRow.Index[next[row]], f.toByRow[k] = j, next[row]
+			next[row]++
+		}
+	}
+}
+
+// Fits reports whether a has the pattern that the form was made for.
+func (f *Form) Fits(a *mat.Sparse) bool {
+	if a.Rows != f.Rows || !slices.Equal(a.Start, f.A.Start) {
+		return false
+	}
+	for k, to := range f.fromInput {
+		if f.A.Index[to] != f.place[a.Index[k]] {
+			return false
+		}
+	}
+	return true
+}
+
+// Load takes the caller's values, and equilibrates them unless raw is set.
+func (f *Form) Load(a *mat.Sparse, b, c []float64, raw bool) {
+	for j, w := range f.Weight {
+		f.C[j] = w * c[j]
+		for k := a.Start[j]; k < a.Start[j+1]; k++ {
+			f.A.Values[f.fromInput[k]] = w * a.Values[k]
+		}
+	}
+	for i, v := range b {
+		f.B[f.place[i]] = v
+	}
+	fill(f.RowScale, 1)
+	fill(f.ColScale, 1)
+	f.PrimalScale, f.DualScale = 1, 1
+	if !raw {
+		f.equilibrate()
+	}
+	for k, v := range f.A.Values {
+		f.ByRow.Values[f.toByRow[k]] = v
+	}
+}
+
+// MainColumn returns column j of A without its bound row.
+func (f *Form) MainColumn(j int) ([]int, []float64) {
+	lo, hi := f.A.Start[j], f.A.Start[j+1]
+	if hi > lo && f.A.Index[hi-1] >= f.MainRows {
+		hi--
+	}
+	return f.A.Index[lo:hi], f.A.Values[lo:hi]
+}
+
+// Apply sets dst = alpha A x + beta dst.
+func (f *Form) Apply(dst []float64, alpha float64, x []float64, beta float64) {
+	f.ByRow.MulTransVec(dst, alpha, x, beta)
+}
+
+// AddAdjoint adds alpha A'y to dst.
+func (f *Form) AddAdjoint(dst []float64, alpha float64, y []float64) {
+	f.ByRow.MulVec(dst, alpha, y, 1)
+}
+
+// Identity sets dst to xi times the cone's identity, and its free part to 0.
+func (f *Form) Identity(dst []float64, xi float64) {
+	clear(dst[:f.Free])
+	for _, b := range f.Blocks {
+		b.Algebra.Identity(dst[b.Start:b.End])
+	}
+	mat.Scale(dst, xi)
+}
+
+func fill(x []float64, v float64) {
+	for i := range x {
+		x[i] = v
+	}
+}
+
+// Uniform reports whether the block's columns share one scale.
+func (b Block) Uniform() bool { return !isOrthant(b.Algebra) }

@@ -1,0 +1,56 @@
+package standard
+
+import "github.com/symcone/symcone/mat"
+
+// Point is an iterate of the homogeneous embedding, or a direction in it.
+// Without the embedding an iterate has Tau = 1 and Kappa = 0.
+type Point struct {
+	X, Y, S    []float64
+	Tau, Kappa float64
+}
+
+// NewPoint returns a zero point of the form's size.
+func (f *Form) NewPoint() Point {
+	return Point{X: make([]float64, f.Dim), Y: make([]float64, f.Rows), S: make([]float64, f.Dim)}
+}
+
+// CopyFrom sets p = q.
+func (p *Point) CopyFrom(q *Point) {
+	copy(p.X, q.X)
+	copy(p.Y, q.Y)
+	copy(p.S, q.S)
+	p.Tau, p.Kappa = q.Tau, q.Kappa
+}
+
+// Add adds alpha d to p.
+func (p *Point) Add(alpha float64, d *Point) {
+	mat.Axpy(p.X, alpha, d.X)
+	mat.Axpy(p.Y, alpha, d.Y)
+	mat.Axpy(p.S, alpha, d.S)
+	p.Tau += alpha * d.Tau
+	p.Kappa += alpha * d.Kappa
+}
+
+// Export writes p/divisor in the caller's units and layout.
+func (f *Form) Export(x, y, s []float64, p *Point, divisor float64) {
+	primal, dual := f.PrimalScale/divisor, f.DualScale/divisor
+	for j, d := range f.ColScale {
+		x[j] = p.X[j] * (primal * d) / f.Weight[j]
+		s[j] = p.S[j] * dual / (d * f.Weight[j])
+	}
+	for i, place := range f.place {
+		y[i] = p.Y[place] * (dual * f.RowScale[place])
+	}
+}
+
+// Import sets p to a point of the caller's, with Tau = 1 and Kappa = 0.
+func (f *Form) Import(p *Point, x, y, s []float64) {
+	for j, d := range f.ColScale {
+		p.X[j] = x[j] * f.Weight[j] / (f.PrimalScale * d)
+		p.S[j] = s[j] * f.Weight[j] * d / f.DualScale
+	}
+	for i, place := range f.place {
+		p.Y[place] = y[i] / (f.DualScale * f.RowScale[place])
+	}
+	p.Tau, p.Kappa = 1, 0
+}

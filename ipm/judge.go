@@ -1,0 +1,165 @@
+package ipm
+
+import (
+	"math"
+	"time"
+
+	"github.com/symcone/symcone/ipm/internal/standard"
+	"github.com/symcone/symcone/mat"
+)
+
+// judge keeps the best point of a run and reaches its verdict. The engine's
+// figures tell it when a verdict is near; the verifier decides.
+type judge struct {
+	verifier            Verifier
+	rightSize, costSize float64 // 1 + max |b| and 1 + max |c|, for the DIMACS measures
+	exported            Point   // in the caller's units
+
+	best      standard.Point
+	bestError float64
+	errors    Errors // of the optimal point
+
+	ray      standard.Point // the latest certificate, while it lasts
+	rayKind  Status
+	rayError float64
+	raySteps int
+}
+
+func (j *judge) allocate(e *Engine) {
+	if j.verifier = e.options.Verifier; j.verifier == nil {
+		j.verifier = newDataVerifier(e.problem, e.form, e.workspace)
+	}
+	p := e.form.NewPoint()
+	j.exported, j.best, j.ray = Point{p.X, p.Y, p.S}, e.form.NewPoint(), e.form.NewPoint()
+}
+
+func (j *judge) reset(e *Engine) {
+	j.rightSize, j.costSize = 1+mat.MaxAbs(e.problem.B), 1+mat.MaxAbs(e.problem.C)
+	j.bestError, j.rayKind, j.raySteps = math.Inf(1), "", 0
+	// A run that ends before its first iterate returns the identity.
+	e.form.Identity(j.best.X, 1)
+	copy(j.best.S, j.best.X)
+	clear(j.best.Y)
+	j.best.Tau = 1
+}
+
+// export returns p/divisor in the caller's units, in the judge's one buffer.
+func (j *judge) export(e *Engine, p *standard.Point, divisor float64) Point {
+	e.form.Export(j.exported.X, j.exported.Y, j.exported.S, p, divisor)
+	return j.exported
+}
+
+// consider judges the iterate, and returns the best estimate of its error.
+func (j *judge) consider(e *Engine) float64 {
+	own, tolerance := &e.figures.errors, e.options.Tolerance
+	estimate := own.Max()
+	if max(own.Gap, own.Complementarity) <= verifyFrom*tolerance && (estimate <= tolerance || e.options.Verifier != nil) {
+		j.errors = j.verifier.Errors(j.export(e, &e.point, e.point.Tau))
+		if estimate = j.errors.Max(); estimate <= tolerance {
+			e.result.Status = Optimal
+		}
+	}
+	if estimate < j.bestError || e.result.Status == Optimal {
+		j.best.CopyFrom(&e.point)
+		j.bestError = estimate
+	}
+	if e.result.Status == "" && e.embedded {
+		j.considerRays(e)
+	}
+	return estimate
+}
+
+// considerRays looks for a certificate of infeasibility. As tau falls to 0,
+// A'y + s = c tau - r_d and Ax = b tau - r_p do too.
+func (j *judge) considerRays(e *Engine) {
+	f, p, g, r := e.form, &e.point, &e.figures, &e.residuals
+	limit, primal, dual := certificateBalance*p.Kappa, math.Inf(1), math.Inf(1)
+	if p.Kappa > p.Tau && g.by > 0 && g.by < limit {
+		mat.Combine(e.target, p.Tau, f.C, -1, r.Dual)
+		primal = mat.MaxAbs(e.target) * mat.MaxAbs(f.B) / g.by
+		clear(e.target)
+	}
+	if p.Kappa > p.Tau && g.cx < 0 && -g.cx < limit {
+		dual = mat.MaxAbs(r.Ax) * mat.MaxAbs(f.C) / -g.cx
+	}
+	tolerance := e.options.Tolerance
+	switch {
+	case primal <= tolerance && j.certify(e, PrimalInfeasible):
+		j.raySteps++
+		if primal <= firmCertificate || j.raySteps > certificatePatience {
+			e.result.Status = j.rayKind
+		}
+	case dual <= tolerance && j.certify(e, DualInfeasible):
+		j.raySteps++
+		if dual <= firmCertificate || j.raySteps > certificatePatience {
+			e.result.Status = j.rayKind
+		}
+	case math.IsInf(primal, 1) && math.IsInf(dual, 1):
+		j.rayKind, j.raySteps = "", 0
+	}
+}
+
+// certify keeps the iterate as a certificate if the verifier accepts it.
+func (j *judge) certify(e *Engine, kind Status) bool {
+	var rayError float64
+	if ray := j.exportRay(e, &e.point, kind); kind == PrimalInfeasible {
+		rayError = j.verifier.PrimalInfeasibility(ray)
+	} else {
+		rayError = j.verifier.DualInfeasibility(ray)
+	}
+	if !(rayError <= e.options.Tolerance) {
+		return false
+	}
+	j.ray.CopyFrom(&e.point)
+	j.rayKind, j.rayError = kind, rayError
+	return true
+}
+
+// exportRay returns p as a certificate, with b'y = 1 or <c,x> = -1.
+func (j *judge) exportRay(e *Engine, p *standard.Point, kind Status) Point {
+	f := e.form
+	units := f.PrimalScale * f.DualScale
+	if kind == DualInfeasible {
+		return Point{X: j.export(e, p, -units*mat.Dot(f.C, p.X)).X}
+	}
+	ray := j.export(e, p, units*mat.Dot(f.B, p.Y))
+	clear(ray.S)
+	if e.problem.A != nil {
+		e.problem.A.MulTransVec(ray.S, -1, ray.Y, 0)
+	}
+	return Point{Y: ray.Y, S: ray.S}
+}
+
+// finish fills in the result, with a certificate or with the best point.
+func (e *Engine) finish() *Result {
+	j, r := &e.judge, &e.result
+	e.stall("the method stopped without a verdict")
+	e.workspace.Interrupt(nil)
+	if j.rayKind != "" && r.Status != Optimal && r.Status != Canceled {
+		r.Status, r.Message, r.CertificateError = j.rayKind, "", j.rayError
+		r.Point, r.Objective, r.DualObjective = j.exportRay(e, &j.ray, j.rayKind), math.NaN(), math.NaN()
+	} else {
+		e.finishWithPoint()
+	}
+	r.Timing.Total = time.Since(e.began)
+	return r
+}
+
+func (e *Engine) finishWithPoint() {
+	j, r, f := &e.judge, &e.result, e.form
+	r.Point = j.export(e, &j.best, j.best.Tau)
+	units := f.PrimalScale * f.DualScale / j.best.Tau
+	r.Objective = units*mat.Dot(f.C, j.best.X) + e.problem.Offset
+	r.DualObjective = units*mat.Dot(f.B, j.best.Y) + e.problem.Offset
+	if r.Status == Optimal {
+		r.Errors = j.errors
+		return
+	}
+	r.Errors = j.verifier.Errors(r.Point)
+	switch worst := r.Errors.Max(); {
+	case worst <= e.options.Tolerance:
+		r.Status, r.Message = Optimal, ""
+	case worst <= inaccurateTolerance && r.Status == Stalled:
+		r.Status = Inaccurate
+	}
+}

@@ -1,0 +1,122 @@
+package ipm
+
+import (
+	"math"
+
+	"github.com/symcone/symcone/mat"
+)
+
+// figures describe the iterate.
+type figures struct {
+	cx, by, xs           float64 // <c,x>, b'y and <x,s>, in the form's units
+	primalNorm, dualNorm float64 // of the residuals over tau, in the caller's units
+	errors               Errors  // as the engine's own residuals give them
+}
+
+// measure computes the iterate's residuals and figures.
+func (e *Engine) measure() {
+	f, p, g := e.form, &e.point, &e.figures
+	g.cx, g.by, g.xs = mat.Dot(f.C, p.X), mat.Dot(f.B, p.Y), mat.Dot(p.X, p.S)
+	g.errors = Errors{}
+	e.measureRows()
+	units := f.PrimalScale * f.DualScale / p.Tau
+	primal, dual := units*g.cx+e.problem.Offset, units*g.by+e.problem.Offset
+	size := 1 + math.Abs(primal)
+	if f.HasMatrix {
+		size += math.Abs(dual)
+		e.measureColumnsByNorm()
+	} else {
+		e.measureColumns()
+		r := &e.residuals
+		g.errors.Effect = (math.Abs(mat.Dot(p.Y, r.Primal)) + math.Abs(mat.Dot(p.X, r.Dual))) * units / p.Tau / size
+	}
+	g.errors.Gap = units * math.Abs(g.cx-g.by) / size
+	g.errors.Complementarity = math.Abs(g.xs) * units / p.Tau / size
+
+	// A direction may leave errors as large as those that are there, or as do not matter.
+	floor := residualFloor * e.options.Tolerance
+	mat.Scale(e.residuals.RowError, max(g.errors.Primal, floor))
+	mat.Scale(e.residuals.FreeError, max(g.errors.Dual, floor))
+}
+
+// measureRows finds r_p = b tau - Ax, and leaves in RowError what each row's
+// residual is relative to.
+func (e *Engine) measureRows() {
+	f, p, r, g := e.form, &e.point, &e.residuals, &e.figures
+	squares, worst, perUnit := 0.0, 0.0, p.Tau/f.PrimalScale
+	for i, b := range f.B {
+		sum, size := dotWithSize(f.ByRow, i, p.X)
+		r.Ax[i], r.Primal[i] = sum, b*p.Tau-sum
+		one := f.RowScale[i] * perUnit // the caller's 1
+		squares += square(r.Primal[i] / one)
+		if f.HasMatrix {
+			r.RowError[i] = one * e.judge.rightSize
+			continue
+		}
+		r.RowError[i] = one + math.Abs(b)*p.Tau + size
+		if residual := math.Abs(r.Primal[i]); !(residual <= worst*r.RowError[i]) {
+			worst = residual / r.RowError[i]
+		}
+	}
+	if g.primalNorm, g.errors.Primal = math.Sqrt(squares), worst; f.HasMatrix {
+		g.errors.Primal = g.primalNorm / e.judge.rightSize
+	}
+}
+
+// measureColumns is measureRows for r_d = c tau - A'y - s, column by column.
+func (e *Engine) measureColumns() {
+	f, p, r, g := e.form, &e.point, &e.residuals, &e.figures
+	squares, worst, perUnit := 0.0, 0.0, p.Tau/f.DualScale
+	for j, c := range f.C {
+		sum, size := dotWithSize(f.A, j, p.Y)
+		r.Dual[j] = c*p.Tau - sum - p.S[j]
+		one := f.ColScale[j] * perUnit
+		squares += square(r.Dual[j] / one)
+		size += one + math.Abs(c)*p.Tau
+		if residual := math.Abs(r.Dual[j]); !(residual <= worst*size) {
+			worst = residual / size
+		}
+		if j < f.Free {
+			r.FreeError[j] = size
+		}
+	}
+	g.dualNorm, g.errors.Dual = math.Sqrt(squares), worst
+}
+
+// measureColumnsByNorm finds r_d and its DIMACS measure.
+func (e *Engine) measureColumnsByNorm() {
+	f, p, r, g := e.form, &e.point, &e.residuals, &e.figures
+	mat.Combine(r.Dual, p.Tau, f.C, -1, p.S)
+	f.AddAdjoint(r.Dual, -1, p.Y)
+	squares, perUnit := 0.0, p.Tau/f.DualScale
+	for j, d := range f.ColScale[:f.Free] {
+		squares += square(r.Dual[j] / d)
+		r.FreeError[j] = d * perUnit * e.judge.costSize
+	}
+	for _, b := range f.Blocks {
+		residual := r.Dual[b.Start:b.End]
+		if b.Uniform() {
+			squares += mat.Dot(residual, residual) / square(f.ColScale[b.Start])
+			continue
+		}
+		for j, d := range f.ColScale[b.Start:b.End] {
+			squares += square(residual[j] / d)
+		}
+	}
+	g.dualNorm = math.Sqrt(squares) / perUnit
+	g.errors.Dual = g.dualNorm / e.judge.costSize
+}
+
+// dotWithSize returns a_j'x and |a_j|'|x| for column j of a.
+func dotWithSize(a *mat.Sparse, j int, x []float64) (sum, size float64) {
+	start, end := a.Start[j], a.Start[j+1]
+	values := a.Values[start:end]
+	for k, i := range a.Index[start:end] {
+		term := values[k] * x[i]
+		sum += term
+		size += math.Abs(term)
+	}
+	return sum, size
+}
+
+func square(x float64) float64 { return x * x }
