@@ -36,10 +36,11 @@ func (a *activity) without(term interval) interval {
 	return interval{a.least.without(term.lo, math.Inf(-1)), a.most.without(term.hi, math.Inf(1))}
 }
 
-// activity returns that of row i, leaving out column skip.
+// activity returns that of row i, leaving out column skip. It stops early once
+// no single term could make either end finite.
 func (s *state) activity(i, skip int32) activity {
 	var a activity
-	for e := s.a.inRow(i); e != nil; e = s.a.at(e.right) {
+	for e := s.a.inRow(i); e != nil && (a.least.infinite < 2 || a.most.infinite < 2); e = s.a.at(e.right) {
 		if e.col != skip {
 			term := s.cols[e.col].bounds.times(e.value)
 			a.least.add(term.lo)
