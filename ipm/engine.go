@@ -43,6 +43,7 @@ type Engine struct {
 	iteration Iteration
 	result    Result // its status is empty while the run goes on
 	mehrotra  mehrotraState
+	stepper   stepper
 }
 
 func (e *Engine) allocate(plan *newton.Plan) {

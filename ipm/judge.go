@@ -15,6 +15,7 @@ type judge struct {
 	rightSize, costSize float64 // 1 + max |b| and 1 + max |c|, for the DIMACS measures
 	exported            Point   // in the caller's units
 
+	ownStop   bool // the method's stop test stands in the place of the tolerance
 	best      standard.Point
 	bestError float64
 	errors    Errors // of the optimal point
@@ -35,7 +36,7 @@ func (j *judge) allocate(e *Engine) {
 
 func (j *judge) reset(e *Engine) {
 	j.rightSize, j.costSize = 1+mat.MaxAbs(e.problem.B), 1+mat.MaxAbs(e.problem.C)
-	j.bestError, j.rayKind, j.raySteps = math.Inf(1), "", 0
+	j.bestError, j.rayKind, j.raySteps, j.ownStop = math.Inf(1), "", 0, false
 	// A run that ends before its first iterate returns the identity.
 	e.form.Identity(j.best.X, 1)
 	copy(j.best.S, j.best.X)
@@ -53,7 +54,7 @@ func (j *judge) export(e *Engine, p *standard.Point, divisor float64) Point {
 func (j *judge) consider(e *Engine) float64 {
 	own, tolerance := &e.figures.errors, e.options.Tolerance
 	estimate := own.Max()
-	if max(own.Gap, own.Complementarity) <= verifyFrom*tolerance && (estimate <= tolerance || e.options.Verifier != nil) {
+	if !j.ownStop && max(own.Gap, own.Complementarity) <= verifyFrom*tolerance && (estimate <= tolerance || e.options.Verifier != nil) {
 		j.errors = j.verifier.Errors(j.export(e, &e.point, e.point.Tau))
 		if estimate = j.errors.Max(); estimate <= tolerance {
 			e.result.Status = Optimal
@@ -67,6 +68,12 @@ func (j *judge) consider(e *Engine) float64 {
 		j.considerRays(e)
 	}
 	return estimate
+}
+
+// accept ends the run at the iterate, which has met the method's own stop test.
+func (j *judge) accept(e *Engine) {
+	j.best.CopyFrom(&e.point)
+	j.errors, e.result.Status = j.verifier.Errors(j.export(e, &e.point, e.point.Tau)), Optimal
 }
 
 // considerRays looks for a certificate of infeasibility. As tau falls to 0,
