@@ -1,6 +1,9 @@
 package mat
 
-import "fmt"
+import (
+	"fmt"
+	"math/bits"
+)
 
 // Dense is a column-major matrix: entry (i, j) is Data[i+j*Stride]. It is a
 // view, passed by value, and its copies share their entries.
@@ -83,9 +86,52 @@ func (d Dense) Clone() Dense {
 
 // MirrorLower copies the lower triangle of a square matrix onto the upper.
 func (d Dense) MirrorLower() {
-	for j := range d.Cols {
-		for i := j + 1; i < d.Rows; i++ {
-			d.Set(j, i, d.At(i, j))
+	if d.Rows != d.Cols {
+		panic("mat: MirrorLower needs a square matrix")
+	}
+	d.check()
+	d.mirror(span{0, d.Rows})
+}
+
+// mirror halves a diagonal block until it fits the cache.
+func (d *Dense) mirror(s span) {
+	if s.len() > mirrorOrder {
+		mid := s.from + s.len()/2&^3
+		d.mirror(span{s.from, mid})
+		for j := mid; j < s.to; j += mirrorCols {
+			d.extract(d.Data[s.from+j*d.Stride:], d.Stride, span{s.from, mid}, s.piece(j, mirrorCols), true)
 		}
+		d.mirror(span{mid, s.to})
+		return
+	}
+	for j := s.from; j < s.to; j++ {
+		for i := j + 1; i < s.to; i++ {
+			d.Data[j+i*d.Stride] = d.Data[i+j*d.Stride]
+		}
+	}
+}
+
+func (d *Dense) empty() bool { return d.Rows == 0 || d.Cols == 0 }
+
+// near reports whether d spans so little memory that its stride does no harm.
+func (d *Dense) near() bool { return d.Stride*d.Cols <= nearSize }
+
+// check panics unless all entries lie within Data. The kernels rely on it.
+func (d *Dense) check() {
+	high, last := bits.Mul(uint(d.Cols-1), uint(d.Stride))
+	inside := high == 0 && uint(d.Rows) <= uint(len(d.Data)) && last <= uint(len(d.Data)-d.Rows)
+	if !(inside && (d.Stride >= d.Rows || d.Cols == 1)) && !d.empty() {
+		panic("mat: a matrix's Data or Stride is too small for its shape")
+	}
+}
+
+// rescale multiplies d, or only its lower triangle, by beta, as a product does.
+func (d *Dense) rescale(beta float64, lower bool) {
+	for j := range d.Cols {
+		col := d.Col(j)
+		if lower {
+			col = col[min(j, d.Rows):]
+		}
+		rescale(col, beta)
 	}
 }

@@ -1,15 +1,15 @@
 package mat
 
-import "math"
+import (
+	"math"
+
+	"github.com/symcone/symcone/mat/internal/kernel"
+)
 
 // Dot returns x'y.
 func Dot(x, y []float64) float64 {
 	sameLength(x, y)
-	sum := 0.0
-	for i, v := range x {
-		sum += v * y[i]
-	}
-	return sum
+	return kernel.Dot(x, y)
 }
 
 // Axpy adds alpha x to y.
@@ -19,17 +19,11 @@ func Axpy(y []float64, alpha float64, x []float64) { Combine(y, alpha, x, 1, y) 
 func Combine(dst []float64, alpha float64, x []float64, beta float64, y []float64) {
 	sameLength(dst, x)
 	sameLength(dst, y)
-	for i := range dst {
-		dst[i] = alpha*x[i] + beta*y[i]
-	}
+	kernel.Combine(dst, alpha, x, beta, y)
 }
 
 // Scale multiplies x by alpha.
-func Scale(x []float64, alpha float64) {
-	for i := range x {
-		x[i] *= alpha
-	}
-}
+func Scale(x []float64, alpha float64) { kernel.Scale(x, alpha) }
 
 // Norm returns the Euclidean norm of x, without needless overflow or underflow.
 func Norm(x []float64) float64 {

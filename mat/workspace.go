@@ -1,6 +1,7 @@
 package mat
 
 import (
+	"math/bits"
 	"runtime"
 
 	"github.com/symcone/symcone/internal/pool"
@@ -13,8 +14,8 @@ type Workspace struct {
 	threads int
 	index   int
 	done    <-chan struct{}
-	pool    *pool.Pool
-	crew    crew
+	buffer  []float64
+	crew    *crew // nil until work is first shared
 }
 
 // A Task is a set of numbered pieces of work that may run at the same time.
@@ -23,10 +24,15 @@ type Task interface {
 	Do(i int, worker *Workspace)
 }
 
-// A crew gives each of the pool's workers a workspace of its own.
+// A crew is what a workspace needs to share work: a pool, a workspace for each
+// of its workers, and a home for the tasks of this package.
 type crew struct {
+	pool    *pool.Pool
 	task    Task
 	workers []Workspace
+	product sharedProduct
+	solve   triangularSolve
+	sparse  sparseProduct
 }
 
 func (c *crew) Do(i, worker int) { c.task.Do(i, &c.workers[worker]) }
@@ -43,8 +49,8 @@ func NewWorkspace(threads int) *Workspace {
 
 // Release ends the workspace's goroutines and waits for them. It stays usable.
 func (w *Workspace) Release() {
-	if w != nil && w.pool != nil {
-		w.pool.Release()
+	if w != nil && w.crew != nil {
+		w.crew.pool.Release()
 	}
 }
 
@@ -75,16 +81,43 @@ func (w *Workspace) Run(n int, t Task) {
 		}
 		return
 	}
-	if w.pool == nil {
-		w.pool = pool.New(w.threads)
-		w.crew.workers = make([]Workspace, w.threads)
+	c := w.team()
+	c.task = t
+	c.pool.Run(n, c)
+	c.task = nil
+}
+
+func (w *Workspace) team() *crew {
+	if w.crew == nil {
+		w.crew = &crew{pool: pool.New(w.threads), workers: make([]Workspace, w.threads)}
 		for i := range w.crew.workers {
 			w.crew.workers[i] = Workspace{threads: 1, index: i, done: w.done}
 		}
 	}
-	w.crew.task = t
-	w.pool.Run(n, &w.crew)
-	w.crew.task = nil
+	return w.crew
+}
+
+// tasksFor returns the number of threads that the given multiply-adds pay for.
+func (w *Workspace) tasksFor(work float64) int {
+	if work < 2*taskWork {
+		return 1
+	}
+	return int(min(float64(w.Threads()), work/taskWork))
+}
+
+// scratch returns n floats of undefined value, which last until the next call.
+func (w *Workspace) scratch(n int) []float64 {
+	if n == 0 {
+		return nil
+	}
+	if w == nil {
+		w = new(Workspace)
+	}
+	if len(w.buffer) < n {
+		// A power of two grows seldom, and the allocator aligns it to cache lines.
+		w.buffer = make([]float64, 1<<bits.Len(uint(n-1)))
+	}
+	return w.buffer[:n]
 }
 
 // Interrupt makes long operations on w give up soon after done is closed,
@@ -95,8 +128,10 @@ func (w *Workspace) Interrupt(done <-chan struct{}) {
 		return
 	}
 	w.done = done
-	for i := range w.crew.workers {
-		w.crew.workers[i].done = done
+	if w.crew != nil {
+		for i := range w.crew.workers {
+			w.crew.workers[i].done = done
+		}
 	}
 }
 
