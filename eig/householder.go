@@ -13,47 +13,77 @@ type tridiagonal struct {
 	tau  []float64
 }
 
-func (t *tridiagonal) resize(n int) {
-	t.d, t.e, t.tau = resize(t.d, n), resize(t.e, n), resize(t.tau, n)
-	if n > 0 {
-		t.e[n-1], t.tau[n-1] = 0, 0
-	}
+// newTridiagonal returns the solver's tridiagonal matrix, with room for order n.
+func (s *Solver) newTridiagonal(n int) *tridiagonal {
+	t, all := &s.reduced, s.bands.floats(3*n)
+	t.d, t.e, t.tau = all[:n], all[n:2*n], all[2*n:]
+	return t
 }
 
-// reflector overwrites x by the v, with v[0] = 1, for which (I - tau v v') x = (beta, 0, ..., 0).
-func reflector(x []float64) (beta, tau float64) {
-	head, tail := x[0], x[1:]
-	x[0] = 1
-	squares := mat.Dot(tail, tail)
+// reflector returns the numbers for which (I - tau vv') x = (beta, 0, ..., 0), with
+// v = (1, factor x[1:]), given x[0] and the sum of the squares of x[1:].
+func reflector(head, squares float64) (beta, tau, factor float64) {
 	if squares <= negligible*negligible {
-		return head, 0
+		return head, 0, 0
 	}
 	beta = -math.Copysign(math.Sqrt(head*head+squares), head)
-	mat.Scale(tail, 1/(head-beta))
-	return beta, (beta - head) / beta
+	return beta, (beta - head) / beta, 1 / (head - beta)
 }
 
-// tridiagonalize reduces a by one Householder reflection a column.
-func (s *Solver) tridiagonalize(a mat.Dense) *tridiagonal {
-	n, t := a.Rows, &s.reduced
-	t.resize(n)
-	scratch := s.vector.floats(n)
-	for k := range n - 1 {
-		v, w, rest := a.Col(k)[k+1:], scratch[k+1:], a.View(k+1, k+1, n-k-1, n-k-1)
-		t.e[k], t.tau[k] = reflector(v)
-
-		// HAH = A - vw' - wv', with p = tau Av and w = p - (tau p'v/2) v.
-		mat.MulVec(w, t.tau[k], rest.Symmetric(), v, 0)
-		mat.Axpy(w, -t.tau[k]*mat.Dot(w, v)/2, v)
-		for j := range v {
-			mat.Axpy(rest.Col(j)[j:], -w[j], v[j:])
-			mat.Axpy(rest.Col(j)[j:], -v[j], w[j:])
+// reduce fills t from row first on, by one Householder reflection for each column of a.
+func (t *tridiagonal) reduce(a mat.Dense, first int) {
+	n, data, stride := len(t.d), a.Data, a.Stride
+	for k := first; k < n; k++ {
+		column := data[k*stride:][k:n]
+		t.d[k], t.e[k], t.tau[k] = column[0], 0, 0
+		v := column[1:]
+		if len(v) == 0 {
+			break
+		}
+		beta, tau, factor := reflector(v[0], dot(v[1:], v[1:]))
+		t.e[k], t.tau[k] = beta, tau
+		for i := range v {
+			v[i] *= factor
+		}
+		v[0] = 1
+		if tau != 0 {
+			reflectBothSides(data[(k+1)*stride+k+1:], stride, v, tau, t.d[k+1:])
 		}
 	}
-	for k := range n {
-		t.d[k] = a.At(k, k)
+}
+
+// reflectBothSides replaces the lower triangle of A by that of HAH, for H = I - tau vv':
+//
+//	HAH = A - vw' - wv',  where  w = tau Av - (tau^2 v'Av / 2) v.
+func reflectBothSides(a []float64, stride int, v []float64, tau float64, scratch []float64) {
+	w := scratch[:len(v)]
+	for j := len(v) - 1; j >= 0; j-- {
+		column, vj := a[j*stride:][:len(v)], v[j]
+		sum := column[j] * vj
+		for i := j + 1; i < len(v); i++ {
+			w[i] += column[i] * vj
+			sum += column[i] * v[i]
+		}
+		w[j] = sum
 	}
-	return t
+	half := tau * tau * dot(w, v) / 2
+	for i := range v {
+		w[i] = tau*w[i] - half*v[i]
+	}
+	for j, vj := range v {
+		column, wj := a[j*stride:][:len(v)], w[j]
+		for i := j; i < len(v); i++ {
+			column[i] -= v[i]*wj + w[i]*vj
+		}
+	}
+}
+
+// dot is for vectors so short that calling a vector kernel would cost more.
+func dot(x, y []float64) (sum float64) {
+	for i := range x {
+		sum += x[i] * y[i]
+	}
+	return sum
 }
 
 // formQ multiplies out the reflections, last first, so that H_k meets only the columns after k.

@@ -16,7 +16,8 @@ func (s *Solver) QR(values []float64, vectors, a mat.Dense) error {
 	if err != nil {
 		return err
 	}
-	t := s.tridiagonalize(work)
+	t := s.newTridiagonal(a.Rows)
+	t.reduce(work, 0)
 	formQ(vectors, work, t.tau)
 	copy(values, t.d)
 	if err := implicitQR(values, t.e, vectors); err != nil {
@@ -26,43 +27,32 @@ func (s *Solver) QR(values []float64, vectors, a mat.Dense) error {
 	return unscale(values, scale)
 }
 
-// Values stores the eigenvalues of a in values.
-func (s *Solver) Values(values []float64, a mat.Dense) error {
-	return s.QR(values, s.svd.gram.dense(a.Rows, a.Rows), a)
-}
-
-// Smallest returns the smallest eigenvalue of a.
-func (s *Solver) Smallest(a mat.Dense) (float64, error) {
-	values := s.svd.values.floats(a.Rows)
-	if err := s.Values(values, a); err != nil {
-		return math.NaN(), err
-	}
-	if len(values) == 0 {
-		return math.Inf(1), nil
-	}
-	return values[0], nil
-}
-
 // implicitQR diagonalises the tridiagonal matrix (d, e), leaving its eigenvalues in d in no
 // particular order, and applies each rotation to the columns of z.
 func implicitQR(d, e []float64, z mat.Dense) error {
 	tolerance := splitTolerance(d, e)
-	steps := 0
-	for last := len(d) - 1; last > 0; {
-		first := last
-		for first > 0 && math.Abs(e[first-1]) > tolerance {
-			first--
-		}
-		if first == last {
-			last--
-			continue
-		}
-		if steps++; steps > stepsPerValue*len(d) {
-			return errNoConvergence
+	for last, steps := len(d)-1, 0; steps <= stepsPerValue*len(d); steps++ {
+		var first int
+		if first, last = unreducedBlock(e, last, tolerance); first == last {
+			return nil
 		}
 		qrStep(d, e, z, first, last)
 	}
-	return nil
+	return errNoConvergence
+}
+
+// unreducedBlock returns the lowest run of rows, up to the given one, that entries of e above the
+// tolerance join. If there is none, first == last.
+func unreducedBlock(e []float64, end int, tolerance float64) (first, last int) {
+	last = end
+	for last > 0 && math.Abs(e[last-1]) <= tolerance {
+		last--
+	}
+	first = last
+	for first > 0 && !(math.Abs(e[first-1]) <= tolerance) {
+		first--
+	}
+	return first, last
 }
 
 // splitTolerance returns the size of an off-diagonal entry that is lost in the rounding errors
@@ -74,7 +64,7 @@ func splitTolerance(d, e []float64) float64 {
 // qrStep does one shifted QR step on rows first to last. The shift sets the first rotation, which
 // makes a bulge beside the band; the others chase the bulge off the end.
 func qrStep(d, e []float64, z mat.Dense, first, last int) {
-	x, bulge := d[first]-wilkinsonShift(d[last-1], e[last-1], d[last]), e[first]
+	x, bulge := d[first]-wilkinsonShift(d[last-1], e[last-1]*e[last-1], d[last]), e[first]
 	for k := first; k < last; k++ {
 		c, s, r := givens(x, bulge)
 		if k > first {
@@ -92,10 +82,10 @@ func qrStep(d, e []float64, z mat.Dense, first, last int) {
 	}
 }
 
-// wilkinsonShift returns the eigenvalue of [a b; b d] that is nearer to d, for b != 0.
-func wilkinsonShift(a, b, d float64) float64 {
+// wilkinsonShift returns the eigenvalue of [a b; b d] that is nearer to d, given b^2 > 0.
+func wilkinsonShift(a, bSquared, d float64) float64 {
 	half := (a - d) / 2
-	return d - b*b/(half+math.Copysign(math.Sqrt(half*half+b*b), half))
+	return d - bSquared/(half+math.Copysign(math.Sqrt(half*half+bSquared), half))
 }
 
 // givens returns the rotation with c x + s y = r and c y - s x = 0.

@@ -15,6 +15,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/symcone/symcone/mat"
 )
@@ -30,11 +31,18 @@ const (
 	// negligible is far below rounding error for any matrix in the safe range, while its square
 	// is still a normal number.
 	negligible = 0x1p-400
+
+	// Up to this order the QR iteration is faster than divide and conquer.
+	maxQROrder = 32
+
+	// Up to this length a plain loop is faster than a call of a vector kernel.
+	shortVector = 12
 )
 
 var (
 	errNoConvergence = errors.New("eig: the iteration did not converge")
 	errOverflow      = errors.New("eig: a value is too large for a float64")
+	errInterrupted   = errors.New("eig: the workspace was interrupted")
 )
 
 // A Solver holds scratch memory, which grows on demand and is reused for any order, so that a
@@ -42,14 +50,21 @@ var (
 type Solver struct {
 	w *mat.Workspace
 
-	matrix  buffer // the scaled copy of the input
+	matrix  buffer // the scaled copy of the input, and then its reflectors
+	basis   buffer // the eigenvectors, before they are sorted
+	bands   buffer // the memory of reduced
 	reduced tridiagonal
-	vector  buffer
+	order   []int // the indices of the eigenvalues, smallest first
+
+	reducer reducer
+	divider divider
+	back    backScratch
 	lanczos lanczosScratch
 	svd     svdScratch
 }
 
-// NewSolver returns a Solver that multiplies matrices on w, which may be nil.
+// NewSolver returns a Solver that multiplies matrices on w, which may be nil. Once w is
+// interrupted, the methods may give up with an error.
 func NewSolver(w *mat.Workspace) *Solver {
 	if w == nil {
 		w = mat.NewWorkspace(1)
@@ -70,25 +85,86 @@ func Symmetric(a mat.Dense) (values []float64, vectors mat.Dense, err error) {
 // Symmetric stores the eigenvalues of a in values and orthonormal eigenvectors in the columns of
 // vectors, by the method that is fastest for a's order. As in all the methods, vectors may be a.
 func (s *Solver) Symmetric(values []float64, vectors, a mat.Dense) error {
-	return s.QR(values, vectors, a)
+	if a.Rows > maxQROrder {
+		return s.DivideAndConquer(values, vectors, a)
+	}
+	work, scale, err := s.prepare(values, vectors, a)
+	if err != nil {
+		return err
+	}
+	if a.Rows <= 2 {
+		closedForm(values, vectors, work)
+		return unscale(values, scale)
+	}
+	t, err := s.tridiagonalize(work)
+	if err != nil {
+		return err
+	}
+	z := s.paddedIdentity(a.Rows)
+	reflectEach(z, work, t.tau, true)
+	s.order = resize(s.order, a.Rows)
+	if err := diagonalize(t.d, t.e, z, s.order); err != nil {
+		return err
+	}
+	gather(values, vectors, t.d, z, s.order)
+	return unscale(values, scale)
 }
 
-// DivideAndConquer is [Solver.Symmetric] for large orders.
-func (s *Solver) DivideAndConquer(values []float64, vectors, a mat.Dense) error {
-	return s.QR(values, vectors, a)
+// Values stores the eigenvalues of a in values.
+func (s *Solver) Values(values []float64, a mat.Dense) error {
+	checkValues(values, a.Rows)
+	work, scale, err := s.load(a)
+	if err != nil {
+		return err
+	}
+	t, err := s.tridiagonalize(work)
+	if err != nil {
+		return err
+	}
+	if err := rootFreeQR(t.d, t.e); err != nil {
+		return err
+	}
+	copy(values, t.d)
+	slices.Sort(values)
+	return unscale(values, scale)
 }
 
-// load returns a copy of a's lower triangle divided by scale, a power of two that brings it into
-// the safe range.
+// closedForm solves a problem of order at most 2, which takes at most one rotation.
+func closedForm(values []float64, vectors, a mat.Dense) {
+	if len(values) < 2 {
+		copy(values, a.Data)
+		setIdentity(vectors)
+		return
+	}
+	low, b, high := a.Data[0], a.Data[1], a.Data[a.Stride+1]
+	c, s, t := 1.0, 0.0, 0.0
+	if b != 0 {
+		c, s, t = jacobiRotation(low, b, high)
+	}
+	if low, high = low+t*b, high-t*b; low > high {
+		low, high, c, s = high, low, -s, c
+	}
+	values[0], values[1] = low, high
+	x, y := vectors.Data, vectors.Data[vectors.Stride:]
+	x[0], x[1], y[0], y[1] = c, s, -s, c
+}
+
+// prepare is load for the methods that compute eigenvectors.
+func (s *Solver) prepare(values []float64, vectors, a mat.Dense) (work mat.Dense, scale float64, err error) {
+	checkValues(values, a.Rows)
+	checkSquare(vectors, a.Rows)
+	return s.load(a)
+}
+
+// load returns a padded copy of a's lower triangle divided by scale, a power of two that brings
+// it into the safe range.
 func (s *Solver) load(a mat.Dense) (work mat.Dense, scale float64, err error) {
 	n := a.Rows
 	checkSquare(a, n)
-	work = s.matrix.dense(n, n)
-	largest := 0.0
+	work = s.matrix.padded(n)
+	var largest float64
 	for j := range n {
-		column := a.Col(j)[j:]
-		copy(work.Col(j)[j:], column)
-		largest = max(largest, mat.MaxAbs(column))
+		largest = copyLargest(work.Data[j*work.Stride:][j:n], a.Data[j*a.Stride:][j:n], largest)
 		if !isFinite(largest) {
 			return work, 0, entryError(a, j, j)
 		}
@@ -99,6 +175,22 @@ func (s *Solver) load(a mat.Dense) (work mat.Dense, scale float64, err error) {
 		}
 	}
 	return work, scale, nil
+}
+
+// copyLargest copies src to dst, and returns the greatest of largest and the entries' magnitudes,
+// or NaN if there is one.
+func copyLargest(dst, src []float64, largest float64) float64 {
+	if len(src) > shortVector {
+		copy(dst, src)
+		return max(largest, mat.MaxAbs(src))
+	}
+	// Without their signs, floats are ordered as their bits are, with NaN above infinity.
+	bits := math.Float64bits(largest)
+	for i, x := range src {
+		dst[i] = x
+		bits = max(bits, math.Float64bits(x)&^(1<<63))
+	}
+	return math.Float64frombits(bits)
 }
 
 // safeScale returns 1 if largest is in the safe range, and otherwise a power of two near it whose
@@ -123,6 +215,14 @@ func unscale(values []float64, scale float64) error {
 	return nil
 }
 
+// interruption returns an error if products on the workspace may have been left unfinished.
+func (s *Solver) interruption() error {
+	if s.w.Interrupted() {
+		return errInterrupted
+	}
+	return nil
+}
+
 func isFinite(x float64) bool { return x-x == 0 }
 
 // entryError names the first entry of column j, from row i down, that is not finite.
@@ -143,11 +243,4 @@ func checkValues(values []float64, n int) {
 	if len(values) != n {
 		panic(fmt.Sprintf("eig: room for %d values, want %d", len(values), n))
 	}
-}
-
-// prepare is load for the methods that compute eigenvectors.
-func (s *Solver) prepare(values []float64, vectors, a mat.Dense) (work mat.Dense, scale float64, err error) {
-	checkValues(values, a.Rows)
-	checkSquare(vectors, a.Rows)
-	return s.load(a)
 }
