@@ -64,3 +64,43 @@ func (b *Block) Place(t Term) int {
 	}
 	return place
 }
+
+// EachEntry visits the entries of a packed matrix in order, each as a term
+// without Index or Value.
+func (b *Block) EachEntry(visit func(place int, t Term)) {
+	place := 0
+	for col := range b.Order {
+		end := b.Order
+		if b.Kind == Diagonal {
+			end = col + 1
+		}
+		for row := col; row < end; row++ {
+			visit(place, Term{Row: row, Col: col})
+			place++
+		}
+	}
+	if b.Kind == Hermitian {
+		for col := range b.Order {
+			for row := col + 1; row < b.Order; row++ {
+				visit(place, Term{Row: row, Col: col, Imag: true})
+				place++
+			}
+		}
+	}
+}
+
+// Entries returns the sum of the blocks' Dim, which may be too large for an int.
+func Entries(blocks []Block) float64 {
+	sum := 0.0
+	for _, b := range blocks {
+		switch n := float64(b.Order); b.Kind {
+		case Symmetric:
+			sum += n * (n + 1) / 2
+		case Hermitian:
+			sum += n * n
+		case Diagonal:
+			sum += n
+		}
+	}
+	return sum
+}

@@ -58,3 +58,19 @@ func (p *Problem) Vars() int { return len(p.Cost) }
 
 // Rows returns the number of rows.
 func (p *Problem) Rows() int { return len(p.RowLower) }
+
+// HasBlocks tells whether there is a matrix variable or an LMI.
+func (p *Problem) HasBlocks() bool { return len(p.Matrices)+len(p.LMIs) > 0 }
+
+// Apex returns a cone's apex at a member with the given lower bound.
+func Apex(lower float64) float64 {
+	if finite(lower) {
+		return lower
+	}
+	return 0
+}
+
+// Far is the size from which a bound is taken for a stand-in for infinity. A
+// value of size 1 that is measured from such a bound has fewer digits left than
+// the default tolerance asks for, with a margin for the sums that it enters.
+const Far = 1e7
