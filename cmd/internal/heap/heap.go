@@ -1,0 +1,45 @@
+// Package heap fits Go's garbage collector to a solver's process. By default it
+// runs at 4 MB, which costs a small solve more than its arithmetic, and lets
+// garbage grow as large as the live data, which doubles a large solve's memory.
+package heap
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
+
+const (
+	// leastGarbage is how many bytes may always gather before a collection.
+	leastGarbage = 32 << 20
+	// leastPercent is the share of a large heap that may be garbage. Collections
+	// are cheap, since matrices hold no pointers.
+	leastPercent = 10
+	// mostPercent delays the first collection, which at 100% comes at 4 MB.
+	mostPercent = 100 * leastGarbage / (4 << 20)
+)
+
+// Tune sets the collector's pace, and adjusts it after each collection. It
+// leaves the collector alone if the environment sets GOGC.
+func Tune() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(mostPercent)
+		runtime.SetFinalizer(new(sentinel), adjust)
+	}
+}
+
+// A sentinel is garbage, so that its finalizer runs after the next collection.
+// Its pointer keeps it from sharing an allocation.
+type sentinel struct{ _ *sentinel }
+
+func adjust(s *sentinel) {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	debug.SetGCPercent(percent(stats.HeapAlloc))
+	runtime.SetFinalizer(s, adjust)
+}
+
+// percent returns the pace for a heap with so many live bytes.
+func percent(live uint64) int {
+	return int(min(max(100*leastGarbage/max(live, 1), leastPercent), mostPercent))
+}
