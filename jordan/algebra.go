@@ -3,6 +3,7 @@ package jordan
 import (
 	"fmt"
 	"math"
+	"reflect"
 
 	"github.com/symcone/symcone/mat"
 )
@@ -70,6 +71,14 @@ type Scaling interface {
 	// order, and reports whether it would succeed. It is cheaper than Update
 	// and leaves the scaling as it is.
 	Trial(values, x, s []float64) bool
+}
+
+// mayEmbed reports whether a could have got its unexported methods by embedding
+// an algebra of this package. It may override the others, so these shortcuts
+// cannot be trusted to agree with them.
+func mayEmbed(a Algebra) bool {
+	kind := reflect.TypeOf(a).Kind()
+	return kind == reflect.Struct || kind == reflect.Pointer
 }
 
 // stepToBoundary returns the largest alpha with e + alpha d in the cone, given

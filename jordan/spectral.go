@@ -49,8 +49,8 @@ func Eigenvalues(a Algebra, x []float64) []float64 {
 // matrices.
 func MinEigenvalue(a Algebra, x []float64) float64 {
 	checkLen(x, a.Dim())
-	if a, ok := a.(interface{ minEigenvalue(x []float64) float64 }); ok {
-		return a.minEigenvalue(x)
+	if shortcut, ok := a.(interface{ minEigenvalue(x []float64) float64 }); ok && !mayEmbed(a) {
+		return shortcut.minEigenvalue(x)
 	}
 	return smallestOf(Eigenvalues(a, x))
 }

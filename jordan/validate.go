@@ -26,11 +26,13 @@ func validate(a Algebra, depth int) error {
 	if v := reflect.ValueOf(a); a == nil || v.Kind() == reflect.Pointer && v.IsNil() {
 		return errors.New("the algebra is nil")
 	}
-	switch a := a.(type) {
-	case interface{ validateFactors(depth int) error }:
-		return a.validateFactors(depth)
-	case interface{ validateSize() error }:
-		return a.validateSize()
+	if !mayEmbed(a) {
+		switch a := a.(type) {
+		case interface{ validateFactors(depth int) error }:
+			return a.validateFactors(depth)
+		case interface{ validateSize() error }:
+			return a.validateSize()
+		}
 	}
 	if dim, rank := a.Dim(), a.Rank(); rank < min(dim, 1) || rank > dim || dim < 0 {
 		return fmt.Errorf("%T has dimension %d and rank %d, want 1 <= rank <= dimension", a, dim, rank)
