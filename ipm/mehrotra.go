@@ -33,6 +33,8 @@ var (
 	tXi     = tune.Get("XI", 1)
 	tXs     = tune.Get("XS", 1)
 	tKap    = tune.Get("KAP", 1)
+	tKT     = tune.Get("KT", 1e3)
+	tFloor  = tune.Get("FLOOR", 1e-4)
 	tDebug  = tune.Get("DEBUG", 0)
 )
 
@@ -143,7 +145,7 @@ func (e *Engine) maxSteps(d *standard.Point) (primal, dual float64) {
 		pair = min(pair, -p.Kappa/d.Kappa)
 	}
 	primal, dual = min(primal, pair), min(dual, pair)
-	if tSep == 0 || p.Kappa > tune.Get("KT", 1e3)*p.Tau {
+	if tSep == 0 || p.Kappa > tKT*p.Tau {
 		primal = min(primal, dual)
 		dual = primal
 	}
@@ -156,7 +158,7 @@ func (e *Engine) gapAfter(d *standard.Point, primal, dual float64) float64 {
 	a := min(primal, dual)
 	xs := e.figures.xs + primal*mat.Dot(d.X, p.S) + dual*mat.Dot(p.X, d.S) + primal*dual*mat.Dot(d.X, d.S)
 	tau := p.Tau + a*d.Tau
-	return xs*(tau/(p.Tau+primal*d.Tau))*(tau/(p.Tau+dual*d.Tau)) + tau*(p.Kappa+a*d.Kappa)
+	return xs + tau*(p.Kappa+a*d.Kappa)
 }
 
 // advance moves the primal and dual sides by their own steps, each of which
@@ -213,7 +215,7 @@ func (e *Engine) startEstimated(d *standard.Point) bool {
 		mat.Combine(p.S, 1, t.S, 1.5/ad, id)
 		copy(p.Y, t.Y)
 		xs, tx, ts := mat.Dot(p.X, p.S), mat.Dot(p.X, id), mat.Dot(p.S, id)
-		floor := tune.Get("FLOOR", 1e-4)
+		floor := tFloor
 		mat.Axpy(p.X, tXi*max(0.5*xs/(ts+1e-300), floor), id)
 		mat.Axpy(p.S, tXs*max(0.5*xs/(tx+1e-300), floor), id)
 	} else {

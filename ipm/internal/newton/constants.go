@@ -9,7 +9,7 @@ var (
 	staticShare = tune.Get("STATIC", 1e-15)
 	// borderShare is added besides, of the diagonal that the border stands for.
 	// Without the border the rest may be singular, and this bounds the growth.
-	borderShare = tune.Get("BORDER", 1e-14)
+	borderShare = tune.Get("BORDER", 0)
 	// A pivot that has fallen below pivotThreshold of its diagonal entry is
 	// rounding noise, as on a dependent row, and becomes pivotReplacement of it.
 	pivotThreshold   = tune.Get("PIVT", 1e-15)
