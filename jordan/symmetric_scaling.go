@@ -22,6 +22,7 @@ const squareSpread = 1e-5
 // give G'SG = H'XH = D, so lambda is diagonal (Todd, Toh and Tütüncü, 1998).
 type symmetricScaling struct {
 	diagonalFrame
+	isTiny  bool
 	work    *mat.Workspace
 	solver  *eig.Solver
 	g, h    mat.Dense
@@ -39,7 +40,7 @@ func (n Symmetric) NewScaling(w *mat.Workspace) Scaling {
 	if w == nil {
 		w = mat.NewWorkspace(1)
 	}
-	return &symmetricScaling{diagonalFrame: newDiagonalFrame(int(n)), work: w}
+	return &symmetricScaling{diagonalFrame: newDiagonalFrame(int(n)), isTiny: n <= tinyOrder, work: w}
 }
 
 func (m *symmetricScaling) Factor() mat.Dense {
@@ -111,19 +112,31 @@ func takeRoots(values []float64) bool {
 	return smallest > safeMin && smallest > squareSpread*largest
 }
 
-// congruence sets dst to F'XF.
-func (m *symmetricScaling) congruence(dst []float64, f mat.Operand, x []float64) {
+func (m *symmetricScaling) ScalePrimal(dst, x []float64)   { m.congruence(dst, &m.h, false, x) }
+func (m *symmetricScaling) ScaleDual(dst, s []float64)     { m.congruence(dst, &m.g, false, s) }
+func (m *symmetricScaling) UnscalePrimal(dst, u []float64) { m.congruence(dst, &m.g, true, u) }
+
+// congruence sets dst to F'XF, where F is g or its transpose.
+func (m *symmetricScaling) congruence(dst []float64, g *mat.Dense, transposed bool, x []float64) {
+	if m.isTiny {
+		tinyCongruence(dst, g, transposed, x)
+		return
+	}
+	f := g.Plain()
+	if transposed {
+		f = f.T()
+	}
 	svec.Unpack(m.a, x)
 	m.work.Mul(m.b, 1, m.a.Symmetric(), f, 0)
 	m.work.MulLower(m.a, 1, f.T(), m.b.Plain(), 0)
 	svec.Pack(dst, m.a)
 }
 
-func (m *symmetricScaling) ScalePrimal(dst, x []float64)   { m.congruence(dst, m.h.Plain(), x) }
-func (m *symmetricScaling) ScaleDual(dst, s []float64)     { m.congruence(dst, m.g.Plain(), s) }
-func (m *symmetricScaling) UnscalePrimal(dst, u []float64) { m.congruence(dst, m.g.T(), u) }
-
 func (m *symmetricScaling) Divide(dst, u, v []float64) {
+	if m.isTiny {
+		tinyDivide(dst, m.lambda, u, v)
+		return
+	}
 	svec.Unpack(m.a, u)
 	svec.Unpack(m.b, v)
 	m.work.Mul(m.c, 1, m.a.Symmetric(), m.b.Symmetric(), 0)
