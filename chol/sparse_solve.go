@@ -80,7 +80,7 @@ func (s *sparseSolver) solve(w *mat.Workspace, b []float64) {
 	}
 	if s.rows == nil {
 		s.sweepForward(s.schedule.All(), s.Rows, s.scratch[0])
-		s.sweepBackward(s.schedule.All(), s.Rows, s.scratch[0])
+		s.sweepBackward(s.schedule.All(), s.scratch[0])
 	} else {
 		s.solveByTasks(w)
 	}
@@ -96,7 +96,7 @@ func (s *sparseSolver) solveByTasks(w *mat.Workspace) {
 	w.Run(s.schedule.Subtrees, s)
 	scatterAdd(s.x, s.copyOf, copies)
 	s.sweepForward(s.schedule.Top(), s.Rows, s.scratch[0])
-	s.sweepBackward(s.schedule.Top(), s.Rows, s.scratch[0])
+	s.sweepBackward(s.schedule.Top(), s.scratch[0])
 	s.forward = false
 	w.Run(s.schedule.Subtrees, s)
 }
@@ -106,15 +106,15 @@ func (s *sparseSolver) Do(task int, w *mat.Workspace) {
 	if s.forward {
 		s.sweepForward(s.schedule.Task(task), s.rows, s.scratch[w.Worker()])
 	} else {
-		s.sweepBackward(s.schedule.Task(task), s.Rows, s.scratch[w.Worker()])
+		s.sweepBackward(s.schedule.Task(task), s.scratch[w.Worker()])
 	}
 }
 
-var SolveWidth, SolveEntries int32 = 4, 200
+var SolveWidth, SolveEntries, SolveTri int32 = 6, 400, 64
 
 // suitsKernels reports whether a panel repays the calls of the dense kernels.
 func suitsKernels(p *symbolic.Panel) bool {
-	return p.Width >= SolveWidth && p.Height >= SolveEntries/p.Width
+	return p.Width >= SolveWidth && int64(p.Width)*int64(p.Height-p.Width) >= int64(SolveEntries) || p.Width >= SolveTri
 }
 
 func (s *sparseSolver) sweepForward(panels, rows []int32, scratch []float64) {
@@ -128,22 +128,18 @@ func (s *sparseSolver) sweepForward(panels, rows []int32, scratch []float64) {
 			x[p.First] = x0
 			scatter1(x, at[1:], s.values[p.ValueStart+1:], -x0)
 		case suitsKernels(p):
-			w := int(p.Width)
-			own, below := x[p.First:][:w], scratch[:len(at)-w]
-			mat.SolveVec(s.dense(p, 0).View(0, 0, w, w).Lower(), own)
-			mat.MulVec(below, -1, s.dense(p, w).Plain(), own, 0)
-			scatterAdd(x, at[w:], below)
+			s.forwardDense(p, at, scratch)
 		default:
 			s.forwardStrips(p, at)
 		}
 	}
 }
 
-func (s *sparseSolver) sweepBackward(panels, rows []int32, scratch []float64) {
+func (s *sparseSolver) sweepBackward(panels []int32, scratch []float64) {
 	x := s.x
 	for i := len(panels) - 1; i >= 0; i-- {
 		p := &s.Panels[panels[i]]
-		at := rows[p.RowStart:][:p.Height]
+		at := s.PanelRows(p)
 		if p.Negative {
 			for _, j := range at[:p.Width] {
 				x[j] = -x[j]
@@ -153,22 +149,42 @@ func (s *sparseSolver) sweepBackward(panels, rows []int32, scratch []float64) {
 		case p.Width == 1:
 			x[p.First] = (x[p.First] - gather1(x, at[1:], s.values[p.ValueStart+1:])) * s.inverse[p.First]
 		case suitsKernels(p):
-			w := int(p.Width)
-			own, below := x[p.First:][:w], scratch[:len(at)-w]
-			for k, row := range at[w:] {
-				below[k] = x[row]
-			}
-			mat.MulVec(own, -1, s.dense(p, w).T(), below, 1)
-			mat.SolveVec(s.dense(p, 0).View(0, 0, w, w).Lower().T(), own)
+			s.backwardDense(p, at, scratch)
 		default:
 			s.backwardStrips(p, at)
 		}
 	}
 }
 
-// forwardStrips goes through a small panel in strips of up to four columns.
+func (s *sparseSolver) forwardDense(p *symbolic.Panel, at []int32, scratch []float64) {
+	w := int(p.Width)
+	own, below := s.x[p.First:][:w], scratch[:len(at)-w]
+	if p.Width >= SolveTri {
+		mat.SolveVec(s.dense(p, 0).View(0, 0, w, w).Lower(), own)
+	} else {
+		s.forwardStrips(p, at[:w])
+	}
+	mat.MulVec(below, -1, s.dense(p, w).Plain(), own, 0)
+	scatterAdd(s.x, at[w:], below)
+}
+
+func (s *sparseSolver) backwardDense(p *symbolic.Panel, at []int32, scratch []float64) {
+	w, x := int(p.Width), s.x
+	own, below := x[p.First:][:w], scratch[:len(at)-w]
+	for k, row := range at[w:] {
+		below[k] = x[row]
+	}
+	mat.MulVec(own, -1, s.dense(p, w).T(), below, 1)
+	if p.Width >= SolveTri {
+		mat.SolveVec(s.dense(p, 0).View(0, 0, w, w).Lower().T(), own)
+	} else {
+		s.backwardStrips(p, at[:w])
+	}
+}
+
+// forwardStrips goes through the leading rows of a panel in strips of up to four columns.
 func (s *sparseSolver) forwardStrips(p *symbolic.Panel, at []int32) {
-	h, width := len(at), int(p.Width)
+	h, width := int(p.Height), int(p.Width)
 	for j := 0; j < width; j += 4 {
 		l, x, d := s.values[p.ValueStart+j*h+j:], s.x[int(p.First)+j:], s.inverse[int(p.First)+j:]
 		x[0] *= d[0]
@@ -193,7 +209,7 @@ func (s *sparseSolver) forwardStrips(p *symbolic.Panel, at []int32) {
 
 // backwardStrips is the transpose of forwardStrips.
 func (s *sparseSolver) backwardStrips(p *symbolic.Panel, at []int32) {
-	h, width := len(at), int(p.Width)
+	h, width := int(p.Height), int(p.Width)
 	for j := (width - 1) &^ 3; j >= 0; j -= 4 {
 		l, x, d := s.values[p.ValueStart+j*h+j:], s.x[int(p.First)+j:], s.inverse[int(p.First)+j:]
 		switch width - j {

@@ -5,22 +5,28 @@ import "github.com/symcone/symcone/chol/internal/graph"
 // What the parts of a supernode cost in one factorisation and the handful of
 // solves that follow it, in units of the cost of a stored entry.
 var (
-	SupernodeCost = 20.0 // loop set-up and mispredicted branches
-	RowCost       = 2.0  // an indirect access in each solve
-	ScatterCost   = 0.15 // an entry of the update to later supernodes
+	EntryCost     = 1.0
+	SupernodeCost = 12.0 // loop set-up and mispredicted branches
+	RowCost       = 1.0  // an indirect access in each solve
+	ScatterCost   = 0.25 // an entry of the update to later supernodes
 	FlopCost      = 0.01 // an operation in a dense kernel
 )
 
 // A supernode is a set of columns that are stored with the same rows.
 type supernode struct {
-	width, below int32 // its columns, and its rows below them
+	width, below int32   // its columns, and its rows below them
+	waste        float32 // the cost of the zeros that it stores
 }
 
-func (s supernode) cost() float64 {
-	w, b := float64(s.width), float64(s.below)
-	entries := w * (b + (w+1)/2)
-	flops := w * (b*b + w*b + w*w/3)
-	return SupernodeCost + RowCost*b + entries + ScatterCost*b*b/2 + FlopCost*flops
+// absorb returns s merged with a child, and whether that is worth while. The
+// child's own waste counts against it, or else a chain would grow far beyond
+// its best width, by steps that each look cheap.
+func (s supernode) absorb(child supernode, entryCost float64) (supernode, bool) {
+	w, b := float64(child.width), float64(child.below)
+	padded := float64(s.width + s.below)
+	waste := float64(child.waste) + w*(padded-b)*(entryCost+FlopCost*(w+padded+b))
+	saving := SupernodeCost + RowCost*b + ScatterCost*b*b/2
+	return supernode{s.width + child.width, s.below, s.waste + float32(waste)}, waste < saving
 }
 
 // A partition groups the columns of a tree into supernodes, each known by its
@@ -62,6 +68,7 @@ func (p *partition) mergeExact() {
 // leaves up, each trying first the children that have the most rows.
 func (p *partition) mergeRelaxed() {
 	n := len(p.up)
+	entryCost := EntryCost
 	child, sibling := graph.Nones(n), make([]int32, n)
 	byCount, _ := graph.GroupBy(p.count, n+1)
 	for _, j := range byCount {
@@ -72,8 +79,7 @@ func (p *partition) mergeRelaxed() {
 	}
 	for k := range p.free {
 		for j := child[k]; j != none; j = sibling[j] {
-			merged := supernode{p.nodes[j].width + p.nodes[k].width, p.nodes[k].below}
-			if merged.cost() < p.nodes[j].cost()+p.nodes[k].cost() {
+			if merged, good := p.nodes[k].absorb(p.nodes[j], entryCost); good {
 				p.up[j], p.nodes[k] = k, merged
 			}
 		}
