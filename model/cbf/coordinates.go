@@ -2,61 +2,115 @@ package cbf
 
 import (
 	"github.com/symcone/symcone/model/internal/conic"
-	"github.com/symcone/symcone/model/internal/text"
 )
+
+// axis is what an index of a coefficient counts.
+type axis int
+
+// The axes, in the order of axisNames.
+const (
+	variableAxis axis = iota
+	rowAxis
+	matrixAxis
+	lmiAxis
+	entryRowAxis // in the matrix that an earlier index has named
+	entryColAxis
+)
+
+var axisNames = [...]string{"VAR index", "CON index", "PSDVAR index", "PSDCON index", "matrix row", "matrix column"}
+
+// axes are the indices that precede the value, in each section of coefficients.
+var axes = [sections][]axis{
+	objectiveF:    {matrixAxis, entryRowAxis, entryColAxis},
+	objectiveA:    {variableAxis},
+	rowsF:         {rowAxis, matrixAxis, entryRowAxis, entryColAxis},
+	rowsA:         {rowAxis, variableAxis},
+	rowsB:         {rowAxis},
+	inequalitiesH: {lmiAxis, variableAxis, entryRowAxis, entryColAxis},
+	inequalitiesD: {lmiAxis, entryRowAxis, entryColAxis},
+}
 
 // coordinates reads a section of coefficients.
 func (f *reader) coordinates() {
-	p, n := &f.problem, f.count()
-	const entry = "the entry's row, column and value"
-	switch f.current {
-	case objectiveA:
-		for k := 0; f.item(k, n, 2, "a variable and its cost"); k++ {
-			f.c.Add(f.Scanner, f.variable(0), 0, f.value(1))
+	var at [4]int
+	indices, shape := at[:len(axes[f.current])], ""
+	for _, a := range axes[f.current] {
+		shape += "a " + axisNames[a] + ", "
+	}
+	shape += "and a value"
+	for k, count := 0, f.count(); k < count; k++ {
+		value, plain := f.NextRecord(indices)
+		if plain && !f.inRange(indices) {
+			plain = false
+			f.Back()
 		}
-	case rowsA:
-		for k := 0; f.item(k, n, 3, "a row, a variable and a value"); k++ {
-			f.a.Add(f.Scanner, f.row(0), f.variable(1), f.value(2))
+		if !plain {
+			if !f.item(k, count, len(indices)+1, shape) || !f.parseIndices(indices) {
+				return
+			}
+			value = f.Float(f.Field(len(indices)))
 		}
-	case rowsB:
-		for k := 0; f.item(k, n, 2, "a row and its constant"); k++ {
-			f.b.Add(f.Scanner, f.row(0), 0, f.value(1))
-		}
-	case objectiveF:
-		for k := 0; f.item(k, n, 4, "a matrix variable, then "+entry); k++ {
-			f.term(&f.matrices, p.Matrices, "PSDVAR index", 0, conic.Fixed)
-		}
-	case rowsF:
-		for k := 0; f.item(k, n, 5, "a row, a matrix variable, then "+entry); k++ {
-			f.term(&f.matrices, p.Matrices, "PSDVAR index", 1, f.row(0))
-		}
-	case inequalitiesH:
-		for k := 0; f.item(k, n, 5, "a matrix inequality, a variable, then "+entry); k++ {
-			f.term(&f.lmis, p.LMIs, "PSDCON index", 0, f.variable(1))
-		}
-	case inequalitiesD:
-		for k := 0; f.item(k, n, 4, "a matrix inequality, then "+entry); k++ {
-			f.term(&f.lmis, p.LMIs, "PSDCON index", 0, conic.Fixed)
+		switch f.current {
+		case rowsA:
+			f.a.Add(f.Scanner, at[0], at[1], value)
+		case rowsB:
+			f.b.Add(f.Scanner, at[0], 0, value)
+		case objectiveA:
+			f.c.Add(f.Scanner, at[0], 0, value)
+		case objectiveF:
+			f.matrices.Add(f.Scanner, at[0], conic.Fixed, at[1], at[2], value)
+		case rowsF:
+			f.matrices.Add(f.Scanner, at[1], at[0], at[2], at[3], value)
+		case inequalitiesH:
+			f.lmis.Add(f.Scanner, at[0], at[1], at[2], at[3], value)
+		case inequalitiesD:
+			f.lmis.Add(f.Scanner, at[0], conic.Fixed, at[1], at[2], value)
 		}
 	}
 }
 
-func (f *reader) variable(field int) int {
-	return f.Int(f.Field(field), "VAR index", 0, f.variables.size-1)
+// length returns how many values an index has, after the given valid ones of its line.
+func (f *reader) length(a axis, earlier []int) int {
+	switch {
+	case a == variableAxis:
+		return f.variables.size
+	case a == rowAxis:
+		return f.rows.size
+	case a == matrixAxis:
+		return len(f.problem.Matrices)
+	case a == lmiAxis:
+		return len(f.problem.LMIs)
+	case f.current == objectiveF:
+		return f.problem.Matrices[earlier[0]].Order
+	case f.current == rowsF:
+		return f.problem.Matrices[earlier[1]].Order
+	}
+	return f.problem.LMIs[earlier[0]].Order
 }
 
-func (f *reader) row(field int) int { return f.Int(f.Field(field), "CON index", 0, f.rows.size-1) }
-
-func (f *reader) value(field int) float64 { return f.Float(f.Field(field)) }
-
-// term records an entry of matrix index, in the block that the given field
-// names. The line ends with the entry's row, column and value.
-func (f *reader) term(terms *text.Terms, blocks []conic.Block, what string, field, index int) {
-	block := f.Int(f.Field(field), what, 0, len(blocks)-1)
-	if f.Err() != nil {
-		return
+func (f *reader) inRange(indices []int) bool {
+	for k, a := range axes[f.current] {
+		if indices[k] >= f.length(a, indices) {
+			return false
+		}
 	}
-	last, at := blocks[block].Order-1, f.Len()-3
-	i, j := f.Int(f.Field(at), "matrix row", 0, last), f.Int(f.Field(at+1), "matrix column", 0, last)
-	terms.Add(f.Scanner, block, index, i, j, f.value(at+2))
+	return true
+}
+
+// parseIndices parses the indices of the current line, or fails with the cause.
+func (f *reader) parseIndices(indices []int) bool {
+	for k, a := range axes[f.current] {
+		if indices[k] = f.Int(f.Field(k), axisNames[a], 0, f.length(a, indices)-1); f.Err() != nil {
+			return false
+		}
+	}
+	return true
+}
+
+// integerSection reads the section INT.
+func (f *reader) integerSection() {
+	for k, n := 0, f.count(); f.item(k, n, 1, "a "+axisNames[variableAxis]); k++ {
+		f.Integers("the section INT", f.relax)
+		f.Int(f.Field(0), axisNames[variableAxis], 0, f.variables.size-1)
+	}
 }

@@ -168,13 +168,10 @@ func (f *reader) section() {
 	case rows:
 		f.rows = f.domains("a problem with %s rows")
 	case integers:
-		for k, n := 0, f.count(); f.item(k, n, 1, "a variable's index"); k++ {
-			f.Integers("the section INT", f.relax)
-			f.variable(0)
-		}
+		f.integerSection()
 	case objectiveB:
 		if f.header(1, "the objective's constant") {
-			f.problem.Constant = f.value(0)
+			f.problem.Constant = f.Float(f.Field(0))
 		}
 	default:
 		f.coordinates()

@@ -221,11 +221,10 @@ func (f *reader) explain() {
 
 // trim drops the blanks at both ends.
 func trim(b []byte) []byte {
-	blank := func(c byte) bool { return c == ' ' || c == '\t' || c == '\v' || c == '\f' || c == 0x1a }
-	for len(b) > 0 && blank(b[0]) {
+	for len(b) > 0 && text.Blank(b[0]) {
 		b = b[1:]
 	}
-	for len(b) > 0 && blank(b[len(b)-1]) {
+	for len(b) > 0 && text.Blank(b[len(b)-1]) {
 		b = b[:len(b)-1]
 	}
 	return b

@@ -16,11 +16,11 @@ type entry struct {
 
 func (f *reader) entries() {
 	lastMatrix, read := 0, 0
-	for f.next() {
+	for {
 		e, ok := f.plainEntry()
 		if !ok {
-			if !f.blankPunctuation() {
-				continue
+			if !f.nextBlanked() {
+				break
 			}
 			if e = f.anyEntry(read == 0); f.Err() != nil {
 				return
@@ -41,21 +41,22 @@ func (f *reader) entries() {
 	}
 }
 
-// plainEntry parses the current line if it is a valid entry without punctuation.
+// plainEntry takes the next line if it is a valid entry without punctuation.
 func (f *reader) plainEntry() (e entry, ok bool) {
-	if f.Len() != entryFields {
+	var indices [entryFields - 1]int
+	value, ok := f.NextRecord(indices[:])
+	if !ok {
 		return e, false
 	}
-	matrix, ok0 := text.Digits(f.Field(0))
-	block, ok1 := text.Digits(f.Field(1))
-	i, ok2 := text.Digits(f.Field(2))
-	j, ok3 := text.Digits(f.Field(3))
-	value, ok4 := text.Float(f.Field(4))
-	if !(ok0 && ok1 && ok2 && ok3 && ok4) || matrix > len(f.problem.Cost) || block < 1 || block > len(f.problem.LMIs) {
-		return e, false
+	e = entry{indices[0], indices[1], indices[2], indices[3], value}
+	if e.matrix <= len(f.problem.Cost) && 1 <= e.block && e.block <= len(f.problem.LMIs) {
+		b := &f.problem.LMIs[e.block-1]
+		if min(e.i, e.j) >= 1 && max(e.i, e.j) <= b.Order && (e.i == e.j || b.Kind != conic.Diagonal) {
+			return e, true
+		}
 	}
-	b := &f.problem.LMIs[block-1]
-	return entry{matrix, block, i, j, value}, min(i, j) >= 1 && max(i, j) <= b.Order && (i == j || b.Kind != conic.Diagonal)
+	f.Back()
+	return e, false
 }
 
 // anyEntry parses the current line, or fails with the cause.

@@ -82,14 +82,19 @@ func (f *reader) blankPunctuation() bool {
 	return f.Len() > 0
 }
 
-// header moves to the next line of the header, which should hold what.
-func (f *reader) header(what string) bool {
+// nextBlanked moves to the next line that has more than a comment or punctuation.
+func (f *reader) nextBlanked() bool {
 	for f.next() {
 		if f.blankPunctuation() {
 			return true
 		}
 	}
-	return f.Fail("the file ends before the %s: it is cut off", what)
+	return false
+}
+
+// header moves to the next line of the header, which should hold what.
+func (f *reader) header(what string) bool {
+	return f.nextBlanked() || f.Fail("the file ends before the %s: it is cut off", what)
 }
 
 func (f *reader) count(what string) int {

@@ -29,7 +29,7 @@ func Open(r io.Reader, maxMemory int64) *Scanner {
 	if s, ok := r.(*Scanner); ok {
 		return s
 	}
-	s := &Scanner{limit: maxMemory, fields: make([]span, 0, 16)}
+	s := &Scanner{limit: maxMemory, fields: make([]span, 0, padding/2)}
 	if s.limit <= 0 {
 		s.limit = ipm.DefaultMaxMemory
 	}

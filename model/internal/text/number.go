@@ -2,15 +2,17 @@ package text
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math"
 	"math/bits"
 	"strconv"
 )
 
 const (
-	mostDigits     = 19 // decimal digits that always fit in 64 bits
-	mostExactPower = 22 // 10^22 is the last power of ten that is a float64
-	mostWholePower = 27 // 5^27 is the last power of five that fits in 63 bits
+	mostDigits     = 19  // decimal digits that always fit in 64 bits
+	mostExactPower = 22  // 10^22 is the last power of ten that is a float64
+	mostWholePower = 27  // 5^27 is the last power of five that fits in 63 bits
+	hugeExponent   = 1e8 // stands for any larger one, and cannot overflow
 	// MaxCount bounds every count and index, so that they fit in 32 bits.
 	MaxCount = math.MaxInt32
 )
@@ -25,9 +27,18 @@ var powersOfFive = [mostWholePower + 1]uint64{1, 5, 25, 125, 625, 3125, 15625, 7
 // Float parses a decimal number, with an exponent after E or D, to the nearest
 // float64. One that is too large gives an infinity and false.
 func Float(b []byte) (float64, bool) {
+	v, size, ok := leadingFloat(b)
+	if size != len(b) {
+		return 0, false
+	}
+	return v, ok
+}
+
+// leadingFloat parses the number that b begins with, and returns its length too.
+func leadingFloat(b []byte) (v float64, size int, ok bool) {
 	at, sign := 0, 1.0
-	if len(b) > 0 && (b[0] == '-' || b[0] == '+') {
-		at, sign = 1, float64(','-int(b[0])) // in ASCII the comma lies between the signs
+	if len(b) > 0 && (b[0]-'+')&^2 == 0 { // in ASCII a comma lies between the signs
+		at, sign = 1, float64(','-int(b[0]))
 	}
 	first, mantissa := at, uint64(0)
 	for ; at < len(b) && b[at]-'0' <= 9; at++ {
@@ -36,21 +47,26 @@ func Float(b []byte) (float64, bool) {
 	digits, power := at-first, 0
 	if at < len(b) && b[at] == '.' {
 		point := at
-		for at++; at < len(b) && b[at]-'0' <= 9; at++ {
+		for at++; at+8 <= len(b); at += 8 {
+			eight, ok := eightDigits(binary.LittleEndian.Uint64(b[at:]))
+			if !ok {
+				break
+			}
+			mantissa = 1e8*mantissa + eight
+		}
+		for ; at < len(b) && b[at]-'0' <= 9; at++ {
 			mantissa = 10*mantissa + uint64(b[at]-'0')
 		}
 		power = point + 1 - at
 		digits -= power
 	}
 	if digits == 0 {
-		return 0, false
+		return 0, 0, false
 	}
-	if at < len(b) {
-		exponent, ok := parseExponent(b[at:])
-		if !ok {
-			return 0, false
-		}
-		power += exponent
+	mark := at
+	if at < len(b) && (b[at]|0x20)-'d' <= 1 {
+		exponent, size := leadingExponent(b[at:])
+		power, at = power+exponent, at+size
 	}
 	for ; digits > mostDigits && (b[first] == '0' || b[first] == '.'); first++ {
 		if b[first] == '0' {
@@ -59,30 +75,39 @@ func Float(b []byte) (float64, bool) {
 	}
 	switch {
 	case digits > mostDigits || power < -mostWholePower || power > mostWholePower:
-		return anyFloat(b, at)
+		v, ok = anyFloat(b[:at], mark)
+		return v, at, ok
 	case mantissa>>53 != 0 || power < -mostExactPower || power > mostExactPower:
-		return sign * scaleExactly(mantissa, power), true
+		v = scaleExactly(mantissa, power)
 	case power < 0: // both operands are exact, so the one rounding is the right one
-		return sign * float64(int64(mantissa)) / powersOfTen[-power], true
+		v = float64(int64(mantissa)) / powersOfTen[-power]
+	default:
+		v = float64(int64(mantissa)) * powersOfTen[power]
 	}
-	return sign * float64(int64(mantissa)) * powersOfTen[power], true
+	return sign * v, at, true
 }
 
-func parseExponent(b []byte) (int, bool) {
-	if c := b[0] | 0x20; c != 'e' && c != 'd' || len(b) == 1 {
-		return 0, false
+// eightDigits returns the value of a word's bytes, and whether all are digits.
+// It joins them into pairs, then fours, then one number.
+func eightDigits(word uint64) (uint64, bool) {
+	v := word - '0'*everyByte
+	ok := (v|(word+(0x7f-'9')*everyByte))&topBits == 0
+	v = (10*v + v>>8) & 0x00ff00ff00ff00ff
+	v = (100*v + v>>16) & 0x0000ffff0000ffff
+	return (10000*v + v>>32) & 0xffffffff, ok
+}
+
+// leadingExponent parses the exponent that b begins with, letter included, and
+// returns its length too, which is 0 if it has no digits.
+func leadingExponent(b []byte) (exponent, size int) {
+	first, sign := 1, 1
+	if len(b) > 1 && (b[1] == '-' || b[1] == '+') {
+		first, sign = 2, ','-int(b[1])
 	}
-	at, sign, exponent := 1, 1, 0
-	if b[1] == '-' || b[1] == '+' {
-		at, sign = 2, ','-int(b[1])
+	for at := first; at < len(b) && b[at]-'0' <= 9; at++ {
+		exponent, size = min(10*exponent+int(b[at]-'0'), hugeExponent), at+1
 	}
-	for _, c := range b[at:] {
-		if c-'0' > 9 {
-			return 0, false
-		}
-		exponent = min(10*exponent+int(c-'0'), longestLine/8)
-	}
-	return sign * exponent, at < len(b)
+	return sign * exponent, size
 }
 
 // scaleExactly returns the float64 nearest to mantissa * 5^power * 2^power. It

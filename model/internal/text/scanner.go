@@ -5,9 +5,7 @@ package text
 
 import (
 	"bytes"
-	"encoding/binary"
 	"io"
-	"math/bits"
 
 	"github.com/symcone/symcone/model"
 )
@@ -16,16 +14,10 @@ const (
 	// A file passes through one buffer, which starts small, since fresh memory
 	// costs more than a small file's parsing, and grows while it fits the cache.
 	firstBuffer, steadyBuffer = 8 << 10, 64 << 10
-	// padding follows the text in the buffer, so that any word can be loaded.
-	padding = 16
+	// padding follows the text in the buffer, so that a short line can be loaded whole.
+	padding = 64
 	// longestLine keeps offsets within 32 bits.
 	longestLine = 1 << 29
-
-	everyByte = 0x0101010101010101
-	// blanks has a bit for each byte that separates fields. 0x1a ends DOS files.
-	blanks uint64 = 1<<' ' | 1<<'\t' | 1<<'\v' | 1<<'\f' | 1<<0x1a
-	// stops has a bit for each byte that ends a field.
-	stops = blanks | 1<<'\n' | 1<<'\r'
 )
 
 // span is the place of a field in the buffer.
@@ -72,51 +64,12 @@ func (s *Scanner) Back() {
 	s.number--
 }
 
-// split finds the fields and the end of the line that starts at from, eight
-// bytes at a time.
-func (s *Scanner) split(from int) {
-	b, at, fields := s.buffer, from, s.fields[:0]
-	for {
-		other := binary.LittleEndian.Uint64(b[at:]) ^ ' '*everyByte
-		at += bits.TrailingZeros64(other) >> 3
-		if other == 0 {
-			continue
-		}
-		if c := b[at]; c < ' ' {
-			if c == '\n' || c == '\r' {
-				break
-			}
-			if blanks>>c&1 != 0 {
-				at++
-				continue
-			}
-		}
-		start := at
-		for {
-			// The lowest bit of low marks the first byte that is at most a blank.
-			word := binary.LittleEndian.Uint64(b[at:])
-			low := (word - (' '+1)*everyByte) &^ word & (0x80 * everyByte)
-			at += bits.TrailingZeros64(low) >> 3
-			if low != 0 {
-				if stops>>b[at]&1 != 0 {
-					break
-				}
-				at++
-			}
-		}
-		fields = append(fields, span{int32(start), int32(at)})
-	}
-	s.fields, s.line, s.next = fields, span{int32(from), int32(at)}, at+1
-	if b[at] == '\r' && b[at+1] == '\n' && s.next < s.whole {
-		s.next++
-	}
-}
-
 // fill reads until the buffer holds a whole line, and reports whether it does.
 func (s *Scanner) fill() bool {
+	wasFull := s.filled == len(s.buffer)-padding
 	s.filled = copy(s.buffer, s.buffer[s.whole:s.filled])
 	s.next, s.whole, s.line = 0, 0, span{}
-	if s.number > 0 && !s.ended && len(s.buffer) < steadyBuffer {
+	if wasFull && len(s.buffer) < steadyBuffer {
 		s.grow(4 * len(s.buffer))
 	}
 	for searched := 0; !s.ended; searched = max(s.filled-1, 0) {
