@@ -62,6 +62,10 @@ func (d Dense) View(i, j, rows, cols int) Dense {
 
 // Zero sets every entry to 0.
 func (d Dense) Zero() {
+	if d.Stride == d.Rows {
+		clear(d.Data[:d.Rows*d.Cols])
+		return
+	}
 	for j := range d.Cols {
 		clear(d.Col(j))
 	}
@@ -71,6 +75,10 @@ func (d Dense) Zero() {
 func (d Dense) CopyFrom(src Dense) {
 	if d.Rows != src.Rows || d.Cols != src.Cols {
 		panic(fmt.Sprintf("mat: CopyFrom: %dx%d into %dx%d", src.Rows, src.Cols, d.Rows, d.Cols))
+	}
+	if d.Stride == d.Rows && src.Stride == d.Rows {
+		copy(d.Data[:d.Rows*d.Cols], src.Data[:d.Rows*d.Cols])
+		return
 	}
 	for j := range d.Cols {
 		copy(d.Col(j), src.Col(j))

@@ -40,10 +40,27 @@ func (w *Workspace) multiply(c *Dense, alpha float64, a, b *Operand, beta float6
 		c.rescale(beta, lower)
 	case work < 2*taskWork && k <= blockDepth && a.form == general && b.form == general && a.readableInPlace(c.Cols):
 		multiplyInPlace(c, alpha, &a.d, b, beta, lower)
+	case max(m, c.Cols, k) <= smallOrder:
+		w.multiplyExpanded(c, alpha, a, b, beta, lower)
 	default:
 		p := product{c: *c, a: *a, b: *b, alpha: alpha, beta: beta, depth: k, lower: lower}
 		p.run(w, work)
 	}
+}
+
+// multiplyExpanded writes out operands whose structure is too small to exploit.
+func (w *Workspace) multiplyExpanded(c *Dense, alpha float64, a, b *Operand, beta float64, lower bool) {
+	m, k := a.shape()
+	buffer := w.scratch(k * (m + c.Cols))
+	if a.form != general || a.transposed {
+		a.extract(buffer, m, span{0, m}, span{0, k}, a.transposed)
+		a.d.Rows, a.d.Cols, a.d.Stride, a.d.Data = m, k, m, buffer
+	}
+	if b.form != general {
+		b.extract(buffer[m*k:], k, span{0, k}, span{0, k}, false)
+		b.d.Stride, b.d.Data = k, buffer[m*k:]
+	}
+	multiplyInPlace(c, alpha, &a.d, b, beta, lower)
 }
 
 // multiplyInPlace is the short way for small general products: it neither packs

@@ -77,7 +77,7 @@ func (p *product) compute(w *Workspace, r region) {
 			cols.to = min(cols.to, b.rows.to)
 		}
 		for k := 0; k < p.depth && cols.len() > 0; k += depth {
-			if (k > 0 || i > 0) && w.Interrupted() {
+			if (k > 0 || i > r.rows.from) && w.Interrupted() {
 				return
 			}
 			b.terms = span{0, p.depth}.piece(k, depth)

@@ -10,13 +10,13 @@ var (
 	blockSize = 240 * 256
 	// nearSize is the extent of a matrix that is read as quickly where it lies
 	// as from a packed copy.
-	nearSize = 8192
+	nearSize = 1 << 17
 	// fewColumns is the width of a product up to which A is used too seldom to
 	// repay its packing.
 	fewColumns = 16
 	// taskWork is the least work worth handing to another thread: some
 	// microseconds, to cover moving the operands between caches.
-	taskWork = float64(1 << 18)
+	taskWork = float64(200_000)
 	// tallRows is the height from which a product is shared out by rows. Lower
 	// ones go by columns, whose finer grain is worth packing A twice.
 	tallRows = 384
@@ -28,5 +28,6 @@ var (
 	mirrorOrder = 8
 	mirrorCols  = 64
 	sparseRows  = 64
-	sparsePack  = 8
+	smallOrder  = 20
+	sparsePack  = 16
 )
