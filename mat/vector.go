@@ -45,14 +45,7 @@ func Norm(x []float64) float64 {
 }
 
 // MaxAbs returns the largest magnitude in x: 0 if x is empty, NaN if any entry is.
-func MaxAbs(x []float64) float64 {
-	// Without their signs, floats are ordered as their bits are, with NaN last.
-	var largest uint64
-	for _, v := range x {
-		largest = max(largest, math.Float64bits(v)<<1)
-	}
-	return math.Float64frombits(largest >> 1)
-}
+func MaxAbs(x []float64) float64 { return kernel.MaxAbs(x) }
 
 // rescale is Scale, except that beta 0 also clears NaN and Inf.
 func rescale(y []float64, beta float64) {

@@ -68,6 +68,26 @@ func TestSolveVec(t *testing.T) {
 	})
 }
 
+func TestMaxAbsSeesEveryEntry(t *testing.T) {
+	onEachPath(t, func(t *testing.T, rng *rand.Rand) {
+		for n := range 27 {
+			for i := range n {
+				for _, v := range []float64{2, -2, math.Inf(-1), math.NaN(), math.Copysign(0, -1)} {
+					x := newGuarded(rng, n, 1).Col(0)
+					if v == 0 {
+						Scale(x, 0)
+					}
+					x[i] = v
+					got := MaxAbs(x)
+					if math.Float64bits(got) != math.Float64bits(math.Abs(v)) && !(math.IsNaN(got) && math.IsNaN(v)) {
+						t.Fatalf("%g at %d of %d: got %g", v, i, n, got)
+					}
+				}
+			}
+		}
+	})
+}
+
 func TestNormAndMaxAbs(t *testing.T) {
 	nan, inf := math.NaN(), math.Inf(1)
 	same := func(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }

@@ -15,6 +15,12 @@ func dotAVX512(x, y *float64, n int) float64
 func dotAVX2(x, y *float64, n int) float64
 
 //go:noescape
+func maxAbsAVX2(x *float64, n int) float64
+
+//go:noescape
+func maxAbsAVX512(x *float64, n int) float64
+
+//go:noescape
 func combineAVX512(dst, x, y *float64, n int, alpha, beta float64)
 
 //go:noescape

@@ -30,6 +30,17 @@ func Dot(x, y []float64) float64 {
 	return dotAVX2(&x[0], &y[0], len(x))
 }
 
+// MaxAbs returns the largest magnitude in x, or NaN if x holds one.
+func MaxAbs(x []float64) float64 {
+	switch {
+	case len(x) < shortVector || cpu.Active == cpu.Portable:
+		return maxAbsGo(x)
+	case cpu.Active == cpu.AVX512:
+		return maxAbsAVX512(&x[0], len(x))
+	}
+	return maxAbsAVX2(&x[0], len(x))
+}
+
 // Combine sets dst = alpha x + beta y, for vectors of equal length.
 func Combine(dst []float64, alpha float64, x []float64, beta float64, y []float64) {
 	switch {

@@ -5,6 +5,9 @@ package kernel
 // Dot returns x'y, for vectors of equal length.
 func Dot(x, y []float64) float64 { return dotGo(x, y) }
 
+// MaxAbs returns the largest magnitude in x, or NaN if x holds one.
+func MaxAbs(x []float64) float64 { return maxAbsGo(x) }
+
 // Combine sets dst = alpha x + beta y, for vectors of equal length.
 func Combine(dst []float64, alpha float64, x []float64, beta float64, y []float64) {
 	combineGo(dst, alpha, x, beta, y)

@@ -104,7 +104,7 @@ scatterOnly:
 
 gatherOnly:
 	DOWN_COLUMNS(GATHER_STEP, gather, gatherRest, collect)
-	FOLD(V4, Y4); FOLD(V5, Y5); FOLD(V6, Y6); FOLD(V7, Y7)
+	FOLD(VADDPD, V4, Y4); FOLD(VADDPD, V5, Y5); FOLD(VADDPD, V6, Y6); FOLD(VADDPD, V7, Y7)
 	VHADDPD     Y5, Y4, Y4
 	VHADDPD     Y7, Y6, Y6
 	VPERM2F128  $0x21, Y6, Y4, Y5

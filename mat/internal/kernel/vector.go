@@ -1,5 +1,7 @@
 package kernel
 
+import "math"
+
 func dotGo(x, y []float64) float64 {
 	var s0, s1, s2, s3 float64
 	for ; len(x) >= 4 && len(y) >= 4; x, y = x[4:], y[4:] {
@@ -12,6 +14,15 @@ func dotGo(x, y []float64) float64 {
 		s0 += v * y[i]
 	}
 	return (s0 + s1) + (s2 + s3)
+}
+
+func maxAbsGo(x []float64) float64 {
+	// Without their signs, floats are ordered as their bits are, with NaN last.
+	var largest uint64
+	for _, v := range x {
+		largest = max(largest, math.Float64bits(v)<<1)
+	}
+	return math.Float64frombits(largest >> 1)
 }
 
 func combineGo(dst []float64, alpha float64, x []float64, beta float64, y []float64) {

@@ -24,6 +24,9 @@ done:
 #define STORE(v, to) VMOVUPD v, to
 #define CLEAR(a, b, c, d) VXORPD a, a, a; VXORPD b, b, b; VXORPD c, c, c; VXORPD d, d, d
 
+// Join all lanes of v, whose lower parts are y and x, by OP into the first.
+#define REDUCE(OP, v, y, x) FOLD(OP, v, y); VEXTRACTF128 $1, y, X14; OP X14, x, x; VUNPCKHPD x, x, X14; OP X14, x, x
+
 #define DOT_STEP(GET, at, sum) GET(at(SI)(AX*8), V4); GET(at(DI)(AX*8), V5); VFMADD231PD V4, V5, sum
 
 // func dot(x, y *float64, n int) float64
@@ -52,12 +55,27 @@ four:
 
 short:
 	EACH_VECTOR(DOT_STEP(LOAD, 0, V0), DOT_STEP(LOAD_PART, 0, V0), BX, loop, rest, done)
-	FOLD(V0, Y0)
-	VEXTRACTF128 $1, Y0, X1
-	VADDPD       X1, X0, X0
-	VUNPCKHPD    X0, X0, X1
-	VADDSD       X1, X0, X0
-	VMOVSD       X0, ret+24(FP)
+	REDUCE(VADDPD, V0, Y0, X0)
+	VMOVSD X0, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// V0 is the largest magnitude, and V1 their sum, which is NaN if any entry is.
+#define MAX_ABS_STEP(GET) GET((SI)(AX*8), V4); VSUBPD V4, V2, V5; VMAXPD V4, V5, V4; VMAXPD V0, V4, V0; VADDPD V4, V1, V1
+
+// func maxAbs(x *float64, n int) float64
+TEXT MAX_ABS(SB), NOSPLIT, $0-24
+	MOVQ x+0(FP), SI
+	MOVQ n+8(FP), CX
+	SET_REST(AX, BX)
+	CLEAR(X0, X1, X2, X3)
+	XORL AX, AX
+	EACH_VECTOR(MAX_ABS_STEP(LOAD), MAX_ABS_STEP(LOAD_PART), BX, loop, rest, done)
+	REDUCE(VMAXPD, V0, Y0, X0)
+	REDUCE(VADDPD, V1, Y1, X1)
+	VCMPPD $3, X1, X1, X1 // all ones, which is a NaN, if unordered
+	VORPD  X1, X0, X0
+	VMOVSD X0, ret+16(FP)
 	VZEROUPPER
 	RET
 

@@ -27,9 +27,10 @@
 #define SET_PART(n, scratch) FIRST_LANES(n, X15, Y15)
 #define LOAD_PART(from, v) VMASKMOVPD from, Y15, v
 #define STORE_PART(v, to) VMASKMOVPD v, Y15, to
-#define FOLD(v, y)
+#define FOLD(OP, v, y)
 
 #define DOT ·dotAVX2
+#define MAX_ABS ·maxAbsAVX2
 #define COMBINE ·combineAVX2
 #define SCALE ·scaleAVX2
 #define SWEEP ·sweepAVX2

@@ -28,10 +28,11 @@
 #define LOAD_PART(from, v) VMOVUPD.Z from, K1, v
 #define STORE_PART(v, to) VMOVUPD v, K1, to
 
-// Add the lanes of v into its lowest four, which are y.
-#define FOLD(v, y) VEXTRACTF64X4 $1, v, Y14; VADDPD Y14, y, y
+// Join the lanes of v by OP into its lowest four, which are y.
+#define FOLD(OP, v, y) VEXTRACTF64X4 $1, v, Y14; OP Y14, y, y
 
 #define DOT ·dotAVX512
+#define MAX_ABS ·maxAbsAVX512
 #define COMBINE ·combineAVX512
 #define SCALE ·scaleAVX512
 #define SWEEP ·sweepAVX512
