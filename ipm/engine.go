@@ -67,6 +67,7 @@ func (e *Engine) allocate(plan *newton.Plan) {
 func (e *Engine) reset(ctx context.Context, began time.Time) {
 	e.ctx, e.began, e.boost = ctx, began, 1
 	e.result, e.iteration = Result{}, Iteration{}
+	e.stepper.phase = unstarted
 	e.workspace.Interrupt(ctx.Done())
 	e.system.Load()
 	e.judge.reset(e)

@@ -23,6 +23,69 @@ type methodEntry struct {
 var methods = []methodEntry{
 	{name: "mehrotra", summary: "predictor-corrector on the self-dual embedding",
 		build: func(*keys) ipm.Method { return ipm.Mehrotra{} }},
+	{name: "full-nt", summary: "infeasible, full Nesterov-Todd steps (Kheirfam 2013)", practical: ":theta=adaptive", build: fullNT},
+	{name: "kernel-nt", summary: "infeasible, a kernel's feasibility step (Bouali and Kabbaj 2012)", practical: ":theta=adaptive", build: kernelNT},
+	{name: "one-step", summary: "infeasible, one full step an iteration (Kheirfam 2017)", practical: ":theta=adaptive", build: oneStep},
+	{name: "wide", summary: "feasible, square-root wide neighbourhood (Kheirfam 2020)",
+		build: func(k *keys) ipm.Method { return wide(k) }},
+	{name: "ai-zhang", summary: "feasible, wide neighbourhood (Ai and Zhang 2005)",
+		build: func(k *keys) ipm.Method { return ipm.AiZhang(wide(k)) }},
+	{name: "log-kernel", summary: "feasible, damped steps on a barrier (Guemmaz et al. 2022)", build: logKernel},
+}
+
+func fullNT(k *keys) ipm.Method { return fullStepKeys(k) }
+
+// fullStepKeys reads the keys that the three full-step methods share.
+func fullStepKeys(k *keys) ipm.FullNT {
+	return ipm.FullNT{
+		Theta: k.positive("theta", "adaptive"), Adaptive: k.value("theta") == "adaptive",
+		Tau: k.positive("tau"), Xi: k.positive("xi"), Eps: k.positive("eps"),
+	}
+}
+
+func kernelNT(k *keys) ipm.Method {
+	f := fullStepKeys(k)
+	m := ipm.KernelNT{Theta: f.Theta, Adaptive: f.Adaptive, Tau: f.Tau, Xi: f.Xi, Eps: f.Eps}
+	if value := k.value("p"); value != "" {
+		p, err := strconv.ParseFloat(value, 64)
+		if err != nil || !(p >= 0 && p <= 1) {
+			k.fail("p must be a number from 0 to 1, not %q", value)
+		}
+		m.Kernel = ipm.PowerKernel(p)
+	}
+	return m
+}
+
+func oneStep(k *keys) ipm.Method {
+	f := fullStepKeys(k)
+	transformations := []ipm.Transformation{ipm.RatioTransformation{}, ipm.PowerTransformation(1), ipm.PowerTransformation(0.5)}
+	psi := transformations[k.choice("psi", "ratio", "identity", "sqrt")]
+	return ipm.OneStep{Transformation: psi, Theta: f.Theta, Adaptive: f.Adaptive, Tau: f.Tau, Xi: f.Xi, Eps: f.Eps}
+}
+
+// stepRules are in the order of the words that the key step takes.
+var stepRules = []ipm.StepRule{ipm.SearchStep, ipm.TheoryStep, ipm.PrintedStep}
+
+func wide(k *keys) ipm.Wide {
+	return ipm.Wide{Tau: k.positive("tau"), Beta: k.positive("beta"), Step: stepRules[k.choice("step", "search", "theory")], Eps: k.positive("eps")}
+}
+
+func logKernel(k *keys) ipm.Method {
+	m := ipm.LogKernel{
+		Theta: k.positive("theta"), Tau: k.positive("tau"), SmallUpdate: k.choice("update", "large", "small") == 1,
+		Step: stepRules[k.choice("step", "search", "theory", "printed")], Eps: k.positive("eps"),
+	}
+	q, s := k.positive("q"), k.positive("s")
+	if s != math.Trunc(s) || s > math.MaxInt32 {
+		k.fail("s must be a small whole number, not %q", k.value("s"))
+	}
+	m.Kernel = ipm.LogPowerKernel{Q: q, S: int(s)}
+	if k.choice("kernel", "paper", "classical") == 1 {
+		if m.Kernel = ipm.PowerKernel(1); q != 0 || s != 0 {
+			k.fail("q and s belong to the paper's kernel, not to kernel=%s", k.value("kernel"))
+		}
+	}
+	return m
 }
 
 // methodChoice is a parsed value of -method.
@@ -71,6 +134,13 @@ type keys struct {
 	given map[string]string
 	known []string // the keys that the method has asked for
 	err   error
+}
+
+// fail records a fault, whose format has one verb for the value.
+func (k *keys) fail(format, value string) {
+	if k.err == nil {
+		k.err = fmt.Errorf(format, value)
+	}
 }
 
 // value returns the key's value, or "" if it is not given.

@@ -1,0 +1,215 @@
+package ipm
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/symcone/symcone/internal/tune"
+	"github.com/symcone/symcone/mat"
+)
+
+// The sizes of starting points, on the equilibrated problem.
+var (
+	firstXi    = tune.Get("MXI", 100)
+	xiGrowth   = tune.Get("MGROW", 100)
+	largestXi  = 1e12
+	embeddingX = tune.Get("MEX", 1)
+	embeddingS = tune.Get("MES", 1)
+)
+
+// StartInfeasible starts a run at x = s = xi e, y = 0, where mu = xi^2 and
+// nu = 1, and returns the rank of the cone. A positive xi is in the caller's
+// units, whatever the equilibration. With xi = 0 the engine chooses it, and
+// [Engine.Restart] may enlarge it.
+func (e *Engine) StartInfeasible(xi float64) (rank int) {
+	st, p := &e.stepper, &e.point
+	if !e.begin(false, false) {
+		return e.form.Rank
+	}
+	if st.fixedXi = xi != 0; !st.fixedXi {
+		e.placeAt(firstXi, firstXi)
+		return e.form.Rank
+	}
+	e.placeAt(xi, xi)
+	f := e.form
+	for j, d := range f.ColScale {
+		p.X[j] /= f.PrimalScale * d
+		p.S[j] *= d / f.DualScale
+	}
+	st.mu /= e.units()
+	return f.Rank
+}
+
+// placeAt moves to the central point x = primal e, s = dual e, y = 0.
+func (e *Engine) placeAt(primal, dual float64) {
+	st, p := &e.stepper, &e.point
+	e.form.Identity(p.X, primal)
+	e.form.Identity(p.S, dual)
+	clear(p.Y)
+	st.xi, st.mu = primal, primal*dual
+	if p.Tau, p.Kappa = 1, 0; e.embedded {
+		p.Kappa = st.mu
+	}
+}
+
+// Restart is for a run from [Engine.StartInfeasible] whose step has failed. If
+// the iterate proves that no solution has x + s <= xi e, Restart starts again
+// with a larger xi and reports true, or says why it cannot and stalls the run.
+// Without that proof it stalls the run for the given reason.
+func (e *Engine) Restart(reason string) bool {
+	st := &e.stepper
+	if !e.stepping() {
+		return false
+	}
+	switch {
+	case st.feasible || !e.xiTooSmall():
+		e.stall(reason)
+	case st.fixedXi:
+		e.stall(fmt.Sprintf("xi = %g is too small, or the problem has no solution", st.xi))
+	case st.xi*xiGrowth > largestXi:
+		e.stall(fmt.Sprintf("xi = %g, the largest that is tried, is too small, or the problem has no solution", st.xi))
+	default:
+		e.placeAt(st.xi*xiGrowth, st.xi*xiGrowth)
+		e.arrive()
+	}
+	return e.result.Status == ""
+}
+
+// xiTooSmall reports whether the iterate breaks nu xi Tr(x + s) <= <x,s> + nu r xi^2,
+// which holds if some solution has x + s <= xi e (Kheirfam 2013, Lemma 15).
+func (e *Engine) xiTooSmall() bool {
+	st, p := &e.stepper, &e.point
+	trace := mat.Dot(st.origin.S, p.X) + mat.Dot(st.origin.X, p.S)
+	return st.nu*trace > (1+startSlack)*(e.figures.xs+st.nu*float64(e.form.Rank)*st.firstMu)
+}
+
+// startSlack covers rounding in an inequality that is an equation at the start.
+const startSlack = 1e-6
+
+// StartFeasible starts a run at [Options.Start], or returns an error if that is
+// not strictly feasible. Without one it starts at a central point of the
+// homogeneous self-dual embedding, whose rank is that of the cone plus 1. It
+// returns the rank.
+func (e *Engine) StartFeasible() (rank int, err error) {
+	st, start := &e.stepper, e.options.Start
+	switch {
+	case !e.begin(true, start == nil):
+	case start == nil:
+		e.placeAt(embeddingX, embeddingS)
+	default:
+		if err = e.importStart(start); err != nil {
+			st.phase, err = unstarted, fmt.Errorf("ipm: Start is not strictly feasible: %w", err)
+		}
+	}
+	return len(st.v), err
+}
+
+func (e *Engine) importStart(start *Point) error {
+	f, p := e.form, &e.point
+	if len(start.X) != f.Dim || len(start.Y) != f.Rows || len(start.S) != f.Dim {
+		return fmt.Errorf("X, Y and S have %d, %d and %d entries, but need %d, %d and %d",
+			len(start.X), len(start.Y), len(start.S), f.Dim, f.Rows, f.Dim)
+	}
+	if !isFinite(mat.MaxAbs(start.X) + mat.MaxAbs(start.Y) + mat.MaxAbs(start.S)) {
+		return errors.New("an entry is not finite")
+	}
+	if mat.MaxAbs(start.S[:f.Free]) != 0 {
+		return errors.New("the entries of S for the free variables must be 0")
+	}
+	f.Import(p, start.X, start.Y, start.S)
+	if !e.scale() {
+		return errors.New("X and S must both be in the interior of the cone")
+	}
+	e.measure()
+	switch g := e.figures.errors; {
+	case !(g.Primal <= e.options.Tolerance):
+		return fmt.Errorf("b - Ax has a relative size of %.2g, above the tolerance", g.Primal)
+	case !(g.Dual <= e.options.Tolerance):
+		return fmt.Errorf("c - A'y - s has a relative size of %.2g, above the tolerance", g.Dual)
+	}
+	if e.stepper.mu = 1; f.Rank > 0 {
+		e.stepper.mu = e.figures.xs / float64(f.Rank)
+	}
+	return nil
+}
+
+// begin readies the stepper for a start, unless the run has ended.
+func (e *Engine) begin(feasible, embedded bool) bool {
+	st, f := &e.stepper, e.form
+	if st.lambda == nil {
+		st.lambda, st.v, st.trialV = make([]float64, f.Rank+1), make([]float64, f.Rank+1), make([]float64, f.Rank+1)
+		st.origin, st.trial = f.NewPoint(), f.NewPoint()
+	}
+	if e.result.Status != "" {
+		return false
+	}
+	rank := f.Rank
+	if embedded {
+		rank++
+	}
+	st.lambda, st.v, st.trialV = st.lambda[:rank], st.v[:rank], st.trialV[:rank]
+	st.phase, st.feasible, st.checker.lemmas = placed, feasible, nil
+	e.embedded, e.nt = embedded, true
+	e.limitIterations(defaultSteps)
+	return true
+}
+
+// Follow sets the rules of the run and reports its first point. It comes after
+// a start and before the first step. If the caller's start is further from the
+// central path than the threshold, damped Newton steps centre it first.
+func (e *Engine) Follow(rules Rules) {
+	st := &e.stepper
+	if st.phase != placed {
+		e.stall("the method called Follow without a start just before")
+	}
+	if e.result.Status != "" {
+		return
+	}
+	st.rules, st.phase = rules, following
+	if rules.MaxIterations > 0 {
+		e.limitIterations(rules.MaxIterations)
+	}
+	e.judge.ownStop = rules.Eps > 0
+	e.arrive()
+	if st.feasible && !e.embedded {
+		e.centreStart()
+	}
+}
+
+// arrive scales and reports a starting point.
+func (e *Engine) arrive() {
+	st := &e.stepper
+	e.boost = 1
+	if !(st.mu > 0 && isFinite(st.mu) && e.scale()) {
+		e.stall("the starting point is not in the interior of the cone, or is too large or too small")
+		return
+	}
+	st.origin.CopyFrom(&e.point)
+	st.nu, st.firstMu, st.firstStep = 1, st.mu, e.result.Iterations
+	st.progressMu, st.progressError = st.mu, math.Inf(1)
+	e.moved()
+	e.report(Iteration{Kind: StartPoint})
+	st.firstSize = max(float64(len(st.v))*e.Mu(), e.figures.primalNorm, e.figures.dualNorm)
+	e.updateBound()
+}
+
+// centreStart minimises the logarithmic barrier at a fixed mu until the iterate
+// is within the threshold. No theorem counts these steps.
+func (e *Engine) centreStart() {
+	st := &e.stepper
+	var d Direction
+	for st.proximity > st.rules.Threshold && !e.Done() {
+		e.Newton(&d, 0, classicalCentring)
+		alpha, _ := minimise(1/(1+norm(st.v, classicalCentring)), func(alpha float64) float64 {
+			if !e.usable(d.Times(alpha)) || !e.tryPoint(0, d.Times(alpha)) {
+				return math.Inf(1)
+			}
+			return barrier(PowerKernel(1), st.trialV)
+		})
+		st.firstStep++
+		if !e.Take(Centring, 0, d.Times(alpha)) {
+			e.stall("the start could not be centred")
+		}
+	}
+}
