@@ -10,7 +10,7 @@ func (s *state) substituteColumns() {
 		if s.proof != nil || s.searches <= 0 {
 			return
 		}
-		if length < 2 || length > maxProducts || s.cols[j].locked {
+		if length < 2 || length > maxColumn || s.cols[j].locked {
 			continue
 		}
 		pivot := s.shortestEquation(j)

@@ -35,7 +35,7 @@ const (
 	maxPasses = 6
 	// worthwhilePass: another pass follows one that made a change for every so
 	// many rows and columns.
-	worthwhilePass = 50
+	worthwhilePass = 20
 	// readsPerChange is how many entries of a line one change to it pays for.
 	readsPerChange = 8
 	// A row of more than shortRow entries is read on behalf of its columns at
@@ -45,8 +45,9 @@ const (
 	searchesPerEntry = 32
 	// maxRivals is how many earlier lines with its hash a line is compared with.
 	maxRivals = 4
-	// maxProducts limits the entries that a substitution may change.
-	maxProducts = 64
+	// An implied free column is substituted only if it has at most maxColumn
+	// entries, and changes at most maxProducts. Larger ones nearly always fill.
+	maxColumn, maxProducts = 16, 64
 	// maxSize keeps every index, fill included, within 32 bits.
 	maxSize = 1 << 25
 )

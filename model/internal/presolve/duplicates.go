@@ -7,10 +7,10 @@ import (
 
 // duplicateFinder is the workspace for finding parallel rows and columns.
 type duplicateFinder struct {
-	prints   []fingerprint
-	table    []int32   // open addressing: 1 + the last line with a hash, or 0
-	previous []int32   // the line before with the same hash, or none
-	dense    []float64 // one line, scattered; zero between uses
+	rows, cols []fingerprint
+	table      []int32   // open addressing: 1 + the last line with a hash, or 0
+	previous   []int32   // the line before with the same hash, or none
+	dense      []float64 // one line, scattered; zero between uses
 }
 
 // fingerprint is the same for parallel lines, once its two sums are divided.
@@ -43,27 +43,31 @@ func (s *state) mergeDuplicates() {
 	if s.duplicates == nil {
 		n := max(len(s.rows), len(s.cols))
 		s.duplicates = &duplicateFinder{
-			prints:   make([]fingerprint, n),
+			rows:     make([]fingerprint, len(s.rows)),
+			cols:     make([]fingerprint, len(s.cols)),
 			table:    make([]int32, 2<<bits.Len(uint(n))),
 			previous: make([]int32, n),
 			dense:    make([]float64, n),
 		}
 	}
-	s.searchDuplicates(byColumn)
-	s.searchDuplicates(byRow)
-}
-
-func (s *state) searchDuplicates(x axis) {
-	d, lines := s.duplicates, s.a.lines(x)
-	prints, table := d.prints[:len(lines)], d.table[:2<<bits.Len(uint(len(lines)))]
-	clear(prints)
-	clear(table)
+	// Rows that are parallel stay so when columns go, so one sweep serves both.
+	rows, cols := s.duplicates.rows, s.duplicates.cols
+	clear(rows)
+	clear(cols)
 	for k := range s.a.entries {
 		if e := &s.a.entries[k]; e.value != 0 {
-			line, place, _ := e.along(x)
-			prints[line].add(place, e.value)
+			rows[e.row].add(e.col, e.value)
+			cols[e.col].add(e.row, e.value)
 		}
 	}
+	s.searchDuplicates(byColumn, cols)
+	s.searchDuplicates(byRow, rows)
+}
+
+func (s *state) searchDuplicates(x axis, prints []fingerprint) {
+	d, lines := s.duplicates, s.a.lines(x)
+	table := d.table[:2<<bits.Len(uint(len(lines)))]
+	clear(table)
 	mask := uint32(len(table) - 1)
 	for k := int32(0); int(k) < len(lines) && s.proof == nil; k++ {
 		if lines[k].length == 0 || x == byRow && s.rows[k].locked || x == byColumn && s.cols[k].locked {
@@ -112,7 +116,7 @@ func (m *matrix) ratio(x axis, i, k int32, dense []float64) float64 {
 	m.spread(x, i, dense, 1)
 	ratio := 0.0
 	for e := m.at(lines[k].first); e != nil; {
-		_, place, next := e.along(x)
+		place, next := e.along(x)
 		if ratio == 0 {
 			ratio = e.value / dense[place]
 		}
@@ -129,7 +133,7 @@ func (m *matrix) ratio(x axis, i, k int32, dense []float64) float64 {
 // spread writes factor times line i into dense.
 func (m *matrix) spread(x axis, i int32, dense []float64, factor float64) {
 	for e := m.at(m.lines(x)[i].first); e != nil; {
-		_, place, next := e.along(x)
+		place, next := e.along(x)
 		dense[place] = factor * e.value
 		e = m.at(next)
 	}

@@ -18,7 +18,7 @@ func (s *state) extract(p *conic.Problem, w *wayBack) *conic.Problem {
 		Lower:    make([]float64, n),
 		Upper:    make([]float64, n),
 		VarCones: moveCones(p.VarCones, colPlace),
-		A:        s.a.compress(w.rows, w.cols, colPlace),
+		A:        s.a.compress(m, w.cols, rowPlace),
 		RowLower: make([]float64, m),
 		RowUpper: make([]float64, m),
 		RowCones: moveCones(p.RowCones, rowPlace),
@@ -75,21 +75,36 @@ func moveBlocks(blocks []conic.Block, place []int32) []conic.Block {
 	return blocks
 }
 
-// compress returns the given rows and columns, which hold all the entries.
-func (m *matrix) compress(rows, cols, colPlace []int32) *mat.Sparse {
-	// start[k+1] begins as the start of column k, and moves on to its end.
-	start, total := make([]int, len(cols)+1), 0
+// compress returns the given columns with their rows renumbered.
+func (m *matrix) compress(rows int, cols, rowPlace []int32) *mat.Sparse {
+	a := &mat.Sparse{Rows: rows, Cols: len(cols), Start: make([]int, len(cols)+1)}
 	for k, j := range cols {
-		start[k+1] = total
-		total += int(m.cols[j].length)
+		a.Start[k+1] = a.Start[k] + int(m.cols[j].length)
 	}
-	index, values := make([]int, total), make([]float64, total)
-	for k, i := range rows {
-		for e := m.inRow(i); e != nil; e = m.at(e.right) {
-			next := &start[colPlace[e.col]+1]
-			index[*next], values[*next] = k, e.value
-			*next++
+	a.Index, a.Values = make([]int, a.Start[len(cols)]), make([]float64, a.Start[len(cols)])
+	var scratch []term
+	for k, j := range cols {
+		// Lists run from the last row to the first, unless they have had fill.
+		index, values := a.Col(k)
+		t := len(index)
+		for e := m.inCol(j); e != nil; e = m.at(e.down) {
+			t--
+			index[t], values[t] = int(rowPlace[e.row]), e.value
+		}
+		if !slices.IsSorted(index) {
+			scratch = sortColumn(index, values, scratch[:0])
 		}
 	}
-	return &mat.Sparse{Rows: len(rows), Cols: len(cols), Start: start, Index: index, Values: values}
+	return a
+}
+
+func sortColumn(index []int, values []float64, scratch []term) []term {
+	for t, i := range index {
+		scratch = append(scratch, term{int32(i), values[t]})
+	}
+	slices.SortFunc(scratch, func(a, b term) int { return int(a.index - b.index) })
+	for t := range scratch {
+		index[t], values[t] = int(scratch[t].index), scratch[t].value
+	}
+	return scratch
 }

@@ -61,7 +61,7 @@ func (s *state) save(x axis, i, skip int32) []term {
 	}
 	start := len(s.terms)
 	for e := s.a.at(line.first); e != nil; {
-		_, place, next := e.along(x)
+		place, next := e.along(x)
 		if place != skip {
 			s.terms = append(s.terms, term{place, e.value})
 		}

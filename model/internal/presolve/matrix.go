@@ -24,7 +24,7 @@ type entry struct {
 // newMatrix returns a copy of a without its explicit zeros.
 func newMatrix(a *mat.Sparse) matrix {
 	m := matrix{
-		entries: make([]entry, 0, len(a.Values)),
+		entries: make([]entry, len(a.Values)),
 		rows:    make([]line, a.Rows),
 		cols:    make([]line, a.Cols),
 		vacant:  none,
@@ -36,7 +36,7 @@ func newMatrix(a *mat.Sparse) matrix {
 		m.cols[j].first = none
 		for t := a.Start[j]; t < a.Start[j+1]; t++ {
 			if a.Values[t] != 0 {
-				m.insert(int32(a.Index[t]), int32(j), a.Values[t])
+				m.link(int32(t), int32(a.Index[t]), int32(j), a.Values[t])
 			}
 		}
 	}
@@ -51,6 +51,11 @@ func (m *matrix) insert(i, j int32, value float64) {
 		e = int32(len(m.entries))
 		m.entries = append(m.entries, entry{})
 	}
+	m.link(e, i, j, value)
+}
+
+// link makes e the first entry of row i and of column j.
+func (m *matrix) link(e, i, j int32, value float64) {
 	row, col, n := &m.rows[i], &m.cols[j], &m.entries[e]
 	n.value, n.row, n.col = value, i, j
 	n.left, n.right, n.up, n.down = none, row.first, none, col.first
@@ -131,10 +136,10 @@ func (m *matrix) lines(x axis) []line {
 	return m.cols
 }
 
-// along returns e's line, its place in that line, and the line's next entry.
-func (e *entry) along(x axis) (line, place, next int32) {
+// along returns e's place in its line, and the line's next entry.
+func (e *entry) along(x axis) (place, next int32) {
 	if x == byRow {
-		return e.row, e.col, e.right
+		return e.col, e.right
 	}
-	return e.col, e.row, e.down
+	return e.row, e.down
 }

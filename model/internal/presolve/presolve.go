@@ -81,6 +81,10 @@ func (s *state) run() {
 		}
 	}
 	if s.proof == nil {
+		s.dropImpliedRows()
+		s.drain()
+	}
+	if s.proof == nil {
 		s.dropImpliedBounds()
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/symcone/symcone/mat"
 	"github.com/symcone/symcone/model/internal/conic"
 )
 
@@ -135,6 +136,47 @@ func TestPerturbedProblems(t *testing.T) {
 		if found < 10 || mapped < 10 {
 			t.Errorf("claim %d: presolve found only %d certificates, and postsolve mapped %d", possible, found, mapped)
 		}
+	}
+}
+
+// rescale changes the units of each row and variable by up to 10^digits.
+func (g planter) rescale(l lp, digits float64) {
+	unit := func() float64 { return math.Pow(10, digits*(2*g.Float64()-1)) }
+	for i, row := range l.a {
+		u := unit()
+		l.sides[i] = l.sides[i].times(u)
+		mat.Scale(row, u)
+	}
+	for j := range l.cost {
+		u := unit()
+		l.cost[j], l.bounds[j] = u*l.cost[j], l.bounds[j].over(u)
+		for _, row := range l.a {
+			row[j] *= u
+		}
+	}
+}
+
+// Rescaling rounds every number, so each planted tie becomes a near miss.
+func TestBadScalingEarnsNoVerdict(t *testing.T) {
+	solved := 0
+	for seed := range int64(trials) {
+		g := planter{rand.New(rand.NewSource(seed))}
+		l, _ := g.solvable()
+		g.rescale(l, 4)
+		p := l.problem()
+		r := Reduce(p)
+		if r.Certificate != nil {
+			t.Fatalf("seed %d: claim %d for a solvable problem", seed, r.Claim)
+		}
+		if r.Problem.Rows()+r.Problem.Vars() == 0 {
+			solved++
+			if e := errorOf(p, conic.Optimal, r.Postsolve(conic.Optimal, new(conic.Point))); !(e <= outer) {
+				t.Errorf("seed %d: error %g", seed, e)
+			}
+		}
+	}
+	if solved < trials/10 {
+		t.Errorf("presolve alone solved only %d problems", solved)
 	}
 }
 

@@ -63,6 +63,7 @@ var ruleCases = []struct {
 	{"singleton row", core().row(atMost(-2.4), -2), 2, 3, []float64{1.2, 14. / 15, 0}},
 	{"singleton equation", core().column(1, plus, 1, 2).row(equal(2), 0, 0, 0, 4), 2, 3, []float64{0.9, 0.7, 0, 0.5}},
 	{"redundant row", core().row(atLeast(-1), 1, 2, 3), 2, 3, []float64{1, 1, 0}},
+	{"row that other rows imply", core().row(atMost(10), 1, 2, 5).row(atMost(50), 3, 1, 1), 3, 3, []float64{1, 1, 0}},
 	{"forcing row", core().column(-9, plus, 1, 2).column(9, atMost(0), 3, 1).row(atMost(0), 0, 0, 0, 2, -3), 2, 3, []float64{1, 1, 0, 0, 0}},
 	{"duplicate row", core().row(atMost(-8), -4, -2, -2), 2, 3, []float64{1.6, 0.8, 0}},
 	{"rows that make an equation", core().row(atMost(0.9), 0.6, 0.3, 0.3), 2, 3, []float64{1, 1, 0}},
