@@ -35,6 +35,7 @@ type Engine struct {
 	embedded  bool // whether it is on the homogeneous self-dual embedding
 	nt        bool // whether all cones use the Nesterov-Todd scaling
 	boost     float64
+	sharp     bool
 	residuals newton.Residuals
 	figures   figures
 	target    []float64 // scratch for the right side of dx + H ds
@@ -65,7 +66,7 @@ func (e *Engine) allocate(plan *newton.Plan) {
 
 // reset readies the engine for a run on the form's new values.
 func (e *Engine) reset(ctx context.Context, began time.Time) {
-	e.ctx, e.began, e.boost = ctx, began, 1
+	e.ctx, e.began, e.boost, e.sharp = ctx, began, 1, false
 	e.result, e.iteration = Result{}, Iteration{}
 	e.stepper.phase = unstarted
 	e.workspace.Interrupt(ctx.Done())
@@ -129,7 +130,7 @@ func (e *Engine) factor() bool {
 		e.system.Assemble()
 		since(&e.result.Timing.Assembly, began)
 		began = time.Now()
-		factored := e.system.Factor(e.boost)
+		factored := e.sharp && e.system.FactorSharply() || !e.sharp && e.system.Factor(e.boost)
 		since(&e.result.Timing.Factoring, began)
 		if factored {
 			return true

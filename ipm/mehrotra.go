@@ -17,25 +17,29 @@ import (
 type Mehrotra struct{}
 
 var (
-	tAcc    = tune.Get("ACC", 1e-2)
-	tSep    = tune.Get("SEP", 1)
-	tStart  = tune.Get("START", 1)
-	tNT     = tune.Get("NT", 0)
-	tCorr   = tune.Get("CORR", -1)
-	tFrac   = tune.Get("FRAC", 0.99)
-	tFrac0  = tune.Get("FRAC0", 0.9)
-	tSFrac  = tune.Get("SFRAC", 0.99)
-	tSFrac0 = tune.Get("SFRAC0", 0.9)
-	tPow    = tune.Get("POW", 3)
-	tSigMin = tune.Get("SIGMIN", 0)
-	tSigMax = tune.Get("SIGMAX", 1)
-	tEta    = tune.Get("ETA", 1)
-	tXi     = tune.Get("XI", 1)
-	tXs     = tune.Get("XS", 1)
-	tKap    = tune.Get("KAP", 1)
-	tKT     = tune.Get("KT", 1e3)
-	tFloor  = tune.Get("FLOOR", 1e-4)
-	tDebug  = tune.Get("DEBUG", 0)
+	tAcc      = tune.Get("ACC", 1e-2)
+	tSep      = tune.Get("SEP", 1)
+	tStart    = tune.Get("START", 1)
+	tNT       = tune.Get("NT", 0)
+	tCorr     = tune.Get("CORR", -1)
+	tFrac     = tune.Get("FRAC", 0.99)
+	tFrac0    = tune.Get("FRAC0", 0.9)
+	tSFrac    = tune.Get("SFRAC", 0.99)
+	tSFrac0   = tune.Get("SFRAC0", 0.9)
+	tPow      = tune.Get("POW", 3)
+	tSigMin   = tune.Get("SIGMIN", 0)
+	tSigMax   = tune.Get("SIGMAX", 1)
+	tEta      = tune.Get("ETA", 1)
+	tXi       = tune.Get("XI", 1)
+	tXs       = tune.Get("XS", 1)
+	tKap      = tune.Get("KAP", 1)
+	tKT       = tune.Get("KT", 1e3)
+	tFloor    = tune.Get("FLOOR", 1e-4)
+	tBad      = tune.Get("BAD", 0.3)
+	tRescue   = int(tune.Get("RESCUE", 7))
+	tMaxBoost = tune.Get("MB", 1e4)
+	tDecay    = tune.Get("DECAY", 1)
+	tDebug    = tune.Get("DEBUG", 0)
 )
 
 type mehrotraState struct {
@@ -75,6 +79,9 @@ func (m Mehrotra) Run(e *Engine) error {
 		mu := (e.figures.xs + p.Tau*p.Kappa) / rank
 		mat.Combine(e.target[f.Free:], -1, p.X[f.Free:], 0, p.X[f.Free:])
 		acc0 := e.solve(d, 1, -p.Kappa, tAcc*10)
+		if acc0 > tBad && e.rescue() {
+			continue
+		}
 		ap, ad := e.maxSteps(d)
 		ap, ad = min(ap, 1), min(ad, 1)
 		aff := e.gapAfter(d, ap, ad) / (mu * rank)
@@ -87,6 +94,9 @@ func (m Mehrotra) Run(e *Engine) error {
 		e.system.Target(e.target, sigma*mu, d)
 		kt := (sigma*mu-d.Tau*d.Kappa)/p.Tau - p.Kappa
 		acc := e.solve(d, eta, kt, tAcc)
+		if acc > tBad && e.rescue() {
+			continue
+		}
 		ap, ad = e.maxSteps(d)
 		k := 0
 		for ; k < correctors && min(ap, ad) < 0.9; k++ {
@@ -118,6 +128,7 @@ func (m Mehrotra) Run(e *Engine) error {
 			fmt.Fprintf(os.Stderr, "%3d p %.0e d %.0e g %.0e c %.0e e %.0e | mu %.1e tau %.1e kap %.1e sig %.1e a %.3f %.3f k %d acc %.0e %.0e ref %d prog %.0e best %.0e\n", e.result.Iterations, g.Primal, g.Dual, g.Gap, g.Complementarity, g.Effect, mu, p.Tau, p.Kappa, sigma, ap, ad, k, acc0, acc, e.system.Refinements, prog, e.judge.bestError)
 		}
 		idle++
+		e.boost = max(1, e.boost/tDecay)
 		if e.judge.bestError < 0.9*bestErr {
 			bestErr, idle = e.judge.bestError, 0
 		}
@@ -132,6 +143,30 @@ func (m Mehrotra) Run(e *Engine) error {
 		fmt.Fprintf(os.Stderr, "%+v m=%d flops %.3g\n", e.result.Timing, f.MainRows, e.flops)
 	}
 	return nil
+}
+
+func (e *Engine) rescue() bool {
+	if tDebug > 0 {
+		fmt.Fprintf(os.Stderr, "rescue nt %v sharp %v boost %g\n", e.nt, e.sharp, e.boost)
+	}
+	switch {
+	case tRescue&1 != 0 && !e.sharp && e.system.CanSharpen():
+		e.sharp, e.nt = true, true
+		if !e.scale() {
+			e.stall("x")
+		}
+		return true
+	case tRescue&2 != 0 && !e.sharp && e.boost < tMaxBoost:
+		e.boost *= 10
+		return true
+	case tRescue&4 != 0 && !e.nt && e.form.HasMatrix:
+		e.nt, e.boost = true, 1
+		if !e.scale() {
+			e.stall("x")
+		}
+		return true
+	}
+	return false
 }
 
 func (e *Engine) maxSteps(d *standard.Point) (primal, dual float64) {

@@ -19,6 +19,11 @@ var (
 	freeWeight = tune.Get("FREE", 1e3)
 )
 
+var rayRatio = tune.Get("RAY", 10)
+var tSlowN = int(tune.Get("SLOWN", 2))
+var tSharpShare = tune.Get("SS", 1e-12)
+var tSharpFloor = tune.Get("SF", 1e-12)
+
 // Refinement.
 var (
 	// maxRefinements is the most corrections that one direction gets.

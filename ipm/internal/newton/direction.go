@@ -5,14 +5,17 @@ import (
 	"github.com/symcone/symcone/mat"
 )
 
-// The embedding is removed by a change of variables. With t = dtau/tau, write
-// the direction as (dx', dy', ds') + t (x, y, s). Since H s = x, it satisfies
+// With t = dtau/tau, the embedding adds one column and one row to the ordinary
+// Newton system:
 //
-//	A dx' = (eta+t) r_p    A'dy' + ds' = (eta+t) r_d    dx' + H ds' = target - 2t x
-//	r_p'dy' - <r_d,dx'> + t N = eta N + <s,target> + tau kappaTarget
+//	A dx = eta r_p + t P    A'dy + ds = eta r_d + t D    dx + H ds = target - 2 shift t x
+//	P'dy - <D,dx> + t N = gap
 //
-// where N = <x,s> + tau kappa. The first three are the ordinary Newton system,
-// and the last fixes t. Neither b nor c appears, so nothing large cancels.
+// As first written, P = b tau, D = c tau, N = tau kappa and shift = 0. That form
+// is accurate while tau falls to 0. Near an optimum H c is huge and cancels, so
+// there the direction is written as (dx, dy, ds) + t (x, y, s). Since H s = x,
+// this gives P = r_p, D = r_d, N = <x,s> + tau kappa and shift = 1, in which
+// neither b nor c appears.
 
 // Residuals are the right-hand sides of the Newton system at a point, with the
 // errors that a direction of accuracy 1 may leave in them.
@@ -23,54 +26,77 @@ type Residuals struct {
 	FreeError    []float64 // for each free variable's column
 }
 
-// A candidate is a direction in the primed variables.
+// A candidate is a solution of the equations above.
 type candidate struct {
 	x, s    []float64
-	reduced []float64 // dy', then the flows
+	reduced []float64 // dy, then the flows
 	t       float64
 }
 
 // aim is what the directions at one point have in common.
 type aim struct {
 	residuals *Residuals
-	embedded  bool
-	total     float64   // N
+	total     float64   // <x,s> + tau kappa
 	unit      []float64 // the reduced right-hand side for eta = 1 and no target
-	gapRow    []float64 // gives the gap equation's left side from a reduced solution
-	dualSize  float64   // <r_d, H0 r_d>
-	tauColumn []float64 // the reduced solution for t = 1
-	tauPivot  float64
+
+	embedded     bool
+	shift        float64
+	primal, dual []float64 // P and D, but for the factor
+	factor       float64
+	corner       float64   // N
+	overlap      float64   // <D, H0 r_d>
+	tauRow       []float64 // gives the last equation's left side from a reduced solution
+	tauColumn    []float64 // the reduced solution for t = 1
+	tauPivot     float64
 }
 
 // Aim sets the residuals that the next directions reduce. It follows Factor.
 func (s *System) Aim(r *Residuals, embedded bool) {
-	f, p, a := s.form, s.point, &s.aim
+	p, a := s.point, &s.aim
 	a.residuals, a.embedded = r, embedded
 	a.total = mat.Dot(p.X, p.S) + p.Tau*p.Kappa
-	weighed, q := s.history[0].x, a.gapRow[:f.Rows]
-	clear(weighed[:f.Free])
-	s.sweep.weigh(weighed, r.Dual)
-	a.dualSize = mat.Dot(r.Dual, weighed)
-	f.Apply(q, 1, weighed, 0)
-	mat.Combine(a.unit[:f.Rows], 1, r.Primal, 1, q)
-	mat.Combine(q, 1, r.Primal, -1, q)
-	for k := range s.reduced.flows {
-		a.unit[f.Rows+k] = s.reduced.flows[k].dot(r.Dual)
-		a.gapRow[f.Rows+k] = -a.unit[f.Rows+k]
-	}
+	a.primal, a.dual, a.factor, a.corner, a.shift = r.Primal, r.Dual, 1, a.total, 1
 	s.weighErrors()
+	weighed := s.reduce(a.unit, a.tauRow, r.Primal, r.Dual)
 	if !embedded {
 		return
 	}
-	// t = 1 is eta = 1 with the target -2x, on the cone's coordinates.
-	copy(a.tauColumn, a.unit)
-	mat.Axpy(a.tauColumn[:f.Rows], 2, r.Ax)
-	for j, x := range p.X[:f.Free] {
-		s.reduced.columns.addTo(a.tauColumn, -2*x, j)
+	if p.Kappa > rayRatio*p.Tau {
+		a.primal, a.dual, a.factor, a.corner, a.shift = s.form.B, s.form.C, p.Tau, p.Tau*p.Kappa, 0
+		weighed = s.reduce(a.tauColumn, a.tauRow, a.primal, a.dual)
+		mat.Scale(a.tauColumn, p.Tau)
+		mat.Scale(a.tauRow, p.Tau)
+	}
+	a.overlap = a.factor * mat.Dot(r.Dual, weighed)
+	pivot := a.corner + a.factor*a.factor*mat.Dot(a.dual, weighed)
+	if free := s.form.Free; a.shift != 0 { // the target -2x, on the cone's coordinates
+		copy(a.tauColumn, a.unit)
+		mat.Axpy(a.tauColumn[:s.form.Rows], 2, r.Ax)
+		for j, x := range p.X[:free] {
+			s.reduced.columns.addTo(a.tauColumn, -2*x, j)
+		}
+		pivot += 2 * mat.Dot(r.Dual[free:], p.X[free:])
 	}
 	s.reduced.solve(a.tauColumn)
-	pivot := a.total + mat.Dot(a.gapRow, a.tauColumn) + a.dualSize + 2*mat.Dot(r.Dual[f.Free:], p.X[f.Free:])
-	a.tauPivot = max(pivot, p.Tau*p.Kappa) // it is tau kappa and a sum of squares
+	// The pivot is tau kappa and a sum of squares.
+	a.tauPivot = max(pivot+mat.Dot(a.tauRow, a.tauColumn), p.Tau*p.Kappa)
+}
+
+// reduce eliminates dx and ds from a column (primal, dual) and from the row
+// (primal, -dual). It returns H0 dual, in scratch.
+func (s *System) reduce(column, row, primal, dual []float64) []float64 {
+	f := s.form
+	weighed, q := s.history[0].x, row[:f.Rows]
+	clear(weighed[:f.Free])
+	s.sweep.weighWithinPattern(weighed, dual)
+	f.Apply(q, 1, weighed, 0)
+	mat.Combine(column[:f.Rows], 1, primal, 1, q)
+	mat.Combine(q, 1, primal, -1, q)
+	for k := range s.reduced.flows {
+		column[f.Rows+k] = s.reduced.flows[k].dot(dual)
+		row[f.Rows+k] = -column[f.Rows+k]
+	}
+	return weighed
 }
 
 // Solve sets d to the Newton direction, refined towards the given accuracy,
@@ -79,12 +105,19 @@ func (s *System) Aim(r *Residuals, embedded bool) {
 func (s *System) Solve(d *standard.Point, eta float64, target []float64, kappaTarget, accuracy float64) float64 {
 	f, p, a := s.form, s.point, &s.aim
 	c := candidate{x: d.X, s: d.S, reduced: s.solution}
-	mat.Combine(c.reduced, eta, a.unit, 0, a.unit)
-	f.Apply(c.reduced[:f.Rows], -1, target, 1)
+	copy(c.reduced, a.unit)
+	f.Apply(c.reduced[:f.Rows], -1, target, eta)
+	mat.Scale(c.reduced[f.Rows:], eta)
 	var gap, known float64
-	if a.embedded {
+	switch {
+	case !a.embedded:
+	case a.shift == 0:
+		gap = p.Tau * (eta*(p.Kappa+mat.Dot(f.C, p.X)-mat.Dot(f.B, p.Y)) + kappaTarget)
+	default:
 		gap = eta*a.total + mat.Dot(p.S, target) + p.Tau*kappaTarget
-		known = eta*a.dualSize - mat.Dot(a.residuals.Dual, target)
+	}
+	if a.embedded {
+		known = eta*a.overlap - a.factor*mat.Dot(a.dual, target)
 	}
 	s.approximate(&c, eta, gap-known)
 	mat.Axpy(c.x, 1, target)
@@ -94,31 +127,36 @@ func (s *System) Solve(d *standard.Point, eta float64, target []float64, kappaTa
 	copy(d.Y, c.reduced)
 	d.Tau, d.Kappa = 0, 0
 	if a.embedded {
-		d.Add(c.t, p)
-		d.Kappa = kappaTarget - c.t*p.Kappa
+		d.Add(a.shift*c.t, p)
+		d.Tau, d.Kappa = c.t*p.Tau, kappaTarget-c.t*p.Kappa
 	}
 	return reached
 }
 
 // approximate solves with the factorisation alone. On entry c.reduced is the
-// reduced right-hand side, and gap is what gapRow must give. The caller adds
+// reduced right-hand side, and gap is what tauRow must give. The caller adds
 // the target to c.x.
 func (s *System) approximate(c *candidate, eta, gap float64) {
 	f, a := s.form, &s.aim
 	s.reduced.solve(c.reduced)
 	c.t = 0
 	if a.embedded {
-		c.t = (gap - mat.Dot(a.gapRow, c.reduced)) / a.tauPivot
+		c.t = (gap - mat.Dot(a.tauRow, c.reduced)) / a.tauPivot
 		mat.Axpy(c.reduced, c.t, a.tauColumn)
 	}
-	// ds' = (eta+t) r_d - A'dy'
-	mat.Combine(c.s, eta+c.t, a.residuals.Dual, 0, a.residuals.Dual)
+	// ds = eta r_d + t D - A'dy
+	a.mix(c.s, eta, a.residuals.Dual, c.t, a.dual)
 	f.AddAdjoint(c.s, -1, c.reduced[:f.Rows])
-	// dx' = -H0 ds' - 2t x + U z
+	// dx = -H0 ds - 2 shift t x + U z
 	s.sweep.weigh(c.x, c.s)
 	clear(c.x[:f.Free])
-	mat.Combine(c.x[f.Free:], -1, c.x[f.Free:], -2*c.t, s.point.X[f.Free:])
+	mat.Combine(c.x[f.Free:], -1, c.x[f.Free:], -2*a.shift*c.t, s.point.X[f.Free:])
 	for k, z := range c.reduced[f.Rows:] {
 		s.reduced.flows[k].addTo(c.x, z)
 	}
+}
+
+// mix sets dst = eta residual + t P, or the same with D.
+func (a *aim) mix(dst []float64, eta float64, residual []float64, t float64, column []float64) {
+	mat.Combine(dst, eta, residual, t*a.factor, column)
 }

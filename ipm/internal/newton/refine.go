@@ -33,9 +33,9 @@ func (s *System) weighErrors() {
 // residual sets dst to the weighted residual of the equations that a candidate
 // does not meet by construction: the rows, the flows and the gap.
 func (s *System) residual(dst []float64, c *candidate, eta, gap float64) {
-	f, r := s.form, s.aim.residuals
-	copy(dst, r.Primal)
-	f.Apply(dst[:f.Rows], -1, c.x, eta+c.t)
+	f, a := s.form, &s.aim
+	a.mix(dst[:f.Rows], eta, a.residuals.Primal, c.t, a.primal)
+	f.Apply(dst[:f.Rows], -1, c.x, 1)
 	for k := range s.reduced.flows {
 		flow := &s.reduced.flows[k]
 		dst[f.Rows+k] = flow.dot(c.s)
@@ -44,8 +44,8 @@ func (s *System) residual(dst []float64, c *candidate, eta, gap float64) {
 		}
 	}
 	dst[len(dst)-1] = 0
-	if s.aim.embedded {
-		dst[len(dst)-1] = gap - mat.Dot(r.Primal, c.reduced[:f.Rows]) + mat.Dot(r.Dual, c.x) - c.t*s.aim.total
+	if a.embedded {
+		dst[len(dst)-1] = gap - a.factor*(mat.Dot(a.primal, c.reduced[:f.Rows])-mat.Dot(a.dual, c.x)) - c.t*a.corner
 	}
 	for i, w := range s.errorWeights {
 		dst[i] *= w
@@ -63,7 +63,7 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 	}
 	e := s.errors
 	s.residual(e, c, eta, gap)
-	size := length(e)
+	size, slow := length(e), 0
 	for step := 0; step < maxRefinements && size > accuracy && !s.workspace.Interrupted(); step++ {
 		kept := step % len(s.history)
 		next := &s.history[kept]
@@ -82,7 +82,10 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 		mat.Axpy(e, alpha, next.image)
 		// A correction that gains little may be mostly noise, such as a null vector of A'.
 		smaller := length(e)
-		if !(smaller < slowProgress*size) {
+		if slow++; smaller < slowProgress*size {
+			slow = 0
+		}
+		if slow > tSlowN || !(smaller < size) {
 			break
 		}
 		c.add(alpha, &next.candidate)

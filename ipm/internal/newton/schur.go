@@ -23,6 +23,7 @@ type schurMatrix struct {
 	denseLDL *chol.DenseLDL
 	long     []int // columns that go through the dense kernels
 	panels   [2]mat.Dense
+	sharp    sharpener
 }
 
 func newSchurMatrix(l layout, c *columns, byRow *rowView, w *mat.Workspace) *schurMatrix {
@@ -133,6 +134,7 @@ func (m *schurMatrix) diagonal(i int) *float64 {
 // factor completes the diagonal, adds a share of it, and factors the matrix.
 func (m *schurMatrix) factor(share float64) error {
 	rows := m.columns.Rows
+	m.sharp.active = false
 	for i := range rows {
 		*m.diagonal(i) *= 1 + share
 	}
@@ -151,6 +153,8 @@ func (m *schurMatrix) factor(share float64) error {
 func (m *schurMatrix) solve(x []float64) {
 	if m.sparse != nil {
 		m.sparse.Solve(m.workspace, x)
+	} else if m.sharp.active {
+		m.sharp.solve(m.dense, x)
 	} else {
 		m.denseLDL.Solve(x)
 	}

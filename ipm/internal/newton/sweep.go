@@ -69,6 +69,20 @@ func (s *sweep) weigh(dst, u []float64) {
 	}, dst, u, nil)
 }
 
+// weighWithinPattern is weigh for a caller that reads only the entries of dst
+// at which A or c has one.
+func (s *sweep) weighWithinPattern(dst, u []float64) {
+	s.run(func(s *sweep, g *group) {
+		for _, c := range g.cones {
+			if symmetric, ok := c.cone.(*symmetricCone); ok {
+				symmetric.weighWithinPattern(s.dst[c.start:c.end], s.a[c.start:c.end])
+			} else {
+				c.weigh(s.dst[c.start:c.end], s.a[c.start:c.end])
+			}
+		}
+	}, dst, u, nil)
+}
+
 func (s *sweep) target(dst []float64, mu float64, dx, ds []float64) {
 	s.mu = mu
 	s.run(func(s *sweep, g *group) {

@@ -95,6 +95,8 @@ func (c *symmetricCone) weigh(dst, u []float64) {
 	svec.PackSum(dst, 0.5, c.primal.work)
 }
 
+func (c *symmetricCone) weighWithinPattern(dst, u []float64) { c.weigh(dst, u) }
+
 // target is mu Z - X - (Z dS dX + dX dS Z)/2.
 func (c *symmetricCone) target(dst []float64, mu float64, dx, ds []float64) {
 	if c.useNT {
