@@ -7,11 +7,13 @@ import (
 	"github.com/symcone/symcone/mat"
 )
 
-var (
+const (
 	// Up to this many columns are factored one at a time.
 	leafWidth = 8
-	// Columns with fewer entries than this are combined by scalar loops.
-	leafEntries = 64
+	// Scalar loops combine columns with fewer entries than this, and scale
+	// columns shorter than this, faster than a kernel is called.
+	leafEntries = 96
+	leafHeight  = 16
 )
 
 // A panelWorker is one thread's part in a factorisation. It holds a panel of
@@ -29,6 +31,7 @@ type panelWorker struct {
 	local    []int32   // the place within the target of each of its rows
 	diagonal []float64 // the matrix's own entries on the target's diagonal
 	places   []int32   // the places within the target of an update's rows
+	row      [leafWidth]float64
 	product  []float64
 	batch    updateBatch
 }
@@ -118,7 +121,7 @@ func (k *panelWorker) factorLeaf(from, to int) bool {
 		root := math.Sqrt(d)
 		inverse := 1 / root
 		column[0], k.inverse[int(p.First)+j] = root, inverse
-		if below := column[1:]; len(below) >= 16 {
+		if below := column[1:]; len(below) >= leafHeight {
 			mat.Scale(below, inverse)
 		} else {
 			for i := range below {
@@ -133,7 +136,7 @@ func (k *panelWorker) factorLeaf(from, to int) bool {
 // first entry.
 func (k *panelWorker) subtractColumns(y, l []float64, stride, columns int) {
 	if len(y)*columns >= leafEntries {
-		x := k.batch.vector[:columns]
+		x := k.row[:columns]
 		for c := range x {
 			x[c] = l[c*stride]
 		}

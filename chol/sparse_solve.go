@@ -7,8 +7,15 @@ import (
 	"github.com/symcone/symcone/mat"
 )
 
-// Subtrees with fewer entries than this are solved faster than a thread wakes.
-const parallelSolveEntries = 200_000
+const (
+	// Subtrees with fewer entries than this are solved faster than a thread wakes.
+	parallelSolveEntries = 200_000
+	// Scalar loops beat the kernels on the rows below a panel's triangle if
+	// these have fewer columns or entries than this, and on a smaller triangle.
+	solveWidth   = 6
+	solveEntries = 400
+	solveOrder   = 64
+)
 
 // A sparseSolver solves L y = P b, and then L' P x = diag(±1) y.
 //
@@ -110,11 +117,9 @@ func (s *sparseSolver) Do(task int, w *mat.Workspace) {
 	}
 }
 
-var SolveWidth, SolveEntries, SolveTri int32 = 6, 400, 64
-
 // suitsKernels reports whether a panel repays the calls of the dense kernels.
 func suitsKernels(p *symbolic.Panel) bool {
-	return p.Width >= SolveWidth && int64(p.Width)*int64(p.Height-p.Width) >= int64(SolveEntries) || p.Width >= SolveTri
+	return p.Width >= solveWidth && int64(p.Width)*int64(p.Height-p.Width) >= solveEntries || p.Width >= solveOrder
 }
 
 func (s *sparseSolver) sweepForward(panels, rows []int32, scratch []float64) {
@@ -159,7 +164,7 @@ func (s *sparseSolver) sweepBackward(panels []int32, scratch []float64) {
 func (s *sparseSolver) forwardDense(p *symbolic.Panel, at []int32, scratch []float64) {
 	w := int(p.Width)
 	own, below := s.x[p.First:][:w], scratch[:len(at)-w]
-	if p.Width >= SolveTri {
+	if p.Width >= solveOrder {
 		mat.SolveVec(s.dense(p, 0).View(0, 0, w, w).Lower(), own)
 	} else {
 		s.forwardStrips(p, at[:w])
@@ -175,7 +180,7 @@ func (s *sparseSolver) backwardDense(p *symbolic.Panel, at []int32, scratch []fl
 		below[k] = x[row]
 	}
 	mat.MulVec(own, -1, s.dense(p, w).T(), below, 1)
-	if p.Width >= SolveTri {
+	if p.Width >= solveOrder {
 		mat.SolveVec(s.dense(p, 0).View(0, 0, w, w).Lower().T(), own)
 	} else {
 		s.backwardStrips(p, at[:w])

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/symcone/symcone/internal/cpu"
 	"github.com/symcone/symcone/mat"
 )
 
@@ -148,4 +149,18 @@ func TestSparseLargeSystemsOnAnyThreads(t *testing.T) {
 			}
 		}
 	}
+}
+
+// Which way an update goes depends on the speed of the kernels.
+func TestSparseOnEveryKernelPath(t *testing.T) {
+	rng := rand.New(rand.NewSource(10))
+	a := randomPattern(rng, 500, 700, 5)
+	o, want := SparseOptions{Negative: fillDominant(rng, a, 0.1)}, normalVector(rng, a.Cols)
+	cpu.Each(func(path cpu.Path) {
+		x := timesSymmetric(a, want)
+		factorSparse(t, nil, a, o).Solve(nil, x)
+		if gap := largestGap(x, want); !(gap <= 1e-12) {
+			t.Errorf("%v: the error is %g", path, gap)
+		}
+	})
 }

@@ -2,17 +2,29 @@ package chol
 
 import (
 	"github.com/symcone/symcone/chol/internal/symbolic"
+	"github.com/symcone/symcone/internal/cpu"
 	"github.com/symcone/symcone/mat"
 )
 
 // The rough costs, in nanoseconds, by which an update chooses its way.
-var (
-	callCost    = 60.0  // a call of a dense kernel
-	kernelCost  = 0.025 // a multiply-add in it
-	packCost    = 0.25  // an entry of its operands
-	scalarCost  = 0.2   // a multiply-add in a scalar loop
-	scatterCost = 0.4   // an indirect addition
+const (
+	callCost    = 80  // a call of a dense kernel
+	packCost    = 0.1 // an entry of its operands
+	scalarCost  = 0.3 // a multiply-add in a scalar loop
+	scatterCost = 0.4 // an indirect addition
 )
+
+// kernelCost is that of a multiply-add in a dense kernel. Padding with zeros
+// pays only where this is small.
+func kernelCost() float64 {
+	switch cpu.Active {
+	case cpu.Portable:
+		return 0.25
+	case cpu.NEON:
+		return 0.06
+	}
+	return 0.025
+}
 
 // batchWidth columns are enough for the dense kernels to reach their speed.
 const batchWidth = 128
@@ -23,7 +35,6 @@ type updateBatch struct {
 	values  []float64
 	columns int
 	alpha   float64
-	vector  [32]float64
 }
 
 // apply adds alpha B C' to the target, where B is the source's rows from u.From
@@ -49,12 +60,12 @@ func (k *panelWorker) apply(u symbolic.Update) {
 		return
 	}
 	height, width := float64(k.target.Height), float64(k.target.Width)
-	direct := callCost + w*(entries*kernelCost+(r+c)*packCost)
+	direct := callCost + w*(entries*kernelCost()+(r+c)*packCost)
 	scattered := direct + entries*scatterCost
-	batched := w*(width*(height-width/2)*kernelCost+(height+width)*packCost+r*scatterCost) + callCost/2
+	batched := w*(width*(height-width/2)*kernelCost()+(height+width)*packCost+r*scatterCost) + callCost/2
 	b := k.dense(source, int(u.From))
 	switch first := int(places[0]); {
-	case int(places[len(places)-1])-first == len(places)-1 && direct+entries*packCost < min(scalar, batched):
+	case int(places[len(places)-1])-first == len(places)-1 && direct < min(scalar, batched):
 		target := k.dense(k.target, first).View(0, first, b.Rows, columns)
 		k.w.MulLower(target, alpha, b.Plain(), b.View(0, 0, columns, b.Cols).T(), 1)
 	case batched < min(scalar, scattered):

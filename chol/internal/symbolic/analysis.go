@@ -5,9 +5,9 @@ import (
 	"github.com/symcone/symcone/mat"
 )
 
-// MaxWidth bounds a panel's columns. Wider panels waste more above their
+// maxWidth bounds a panel's columns. Wider panels waste more above their
 // diagonals and leave fewer tasks; narrower ones slow the dense kernels.
-var MaxWidth int32 = 192
+const maxWidth = 144
 
 // A Panel is a range of columns of the factor whose pivots have one sign, stored
 // as a dense matrix. Its first Width rows are those of its own columns.
@@ -18,8 +18,8 @@ type Panel struct {
 	RowStart, ValueStart int  // set by NewLayout
 }
 
-// Flops counts the operations in which the panel's columns take part.
-func (p *Panel) Flops() float64 {
+// flops counts the operations in which the panel's columns take part.
+func (p *Panel) flops() float64 {
 	w, b := float64(p.Width), float64(p.Height-p.Width)
 	return w * (b*b + b*(w+1) + (w+1)*(2*w+1)/6)
 }
@@ -71,7 +71,7 @@ func (a *Analysis) cutPanels(nodes []supernode, negative []bool) {
 		a.indices += int64(s.width + s.below)
 		for left := s.width; left > 0; {
 			p := Panel{First: first, Width: 1, Height: left + s.below, Negative: isNegative(first), continues: left < s.width}
-			for p.Width < min(left, MaxWidth) && isNegative(first+p.Width) == p.Negative {
+			for p.Width < min(left, maxWidth) && isNegative(first+p.Width) == p.Negative {
 				p.Width++
 			}
 			a.Panels = append(a.Panels, p)

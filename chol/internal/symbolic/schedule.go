@@ -38,7 +38,7 @@ func (s *Schedule) Task(t int) []int32 { return s.panels[s.start[t]:s.start[t+1]
 // Top returns the panels that are in no subtree task, rising.
 func (s *Schedule) Top() []int32 { return s.panels[s.start[s.Subtrees]:] }
 
-func (p *Panel) work() float64 { return p.Flops() + entryWork*float64(p.Width)*float64(p.Height) }
+func (p *Panel) work() float64 { return p.flops() + entryWork*float64(p.Width)*float64(p.Height) }
 
 // NewSchedule makes a single task of a small factor.
 func NewSchedule(l *Layout) *Schedule {

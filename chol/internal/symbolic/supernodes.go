@@ -4,12 +4,11 @@ import "github.com/symcone/symcone/chol/internal/graph"
 
 // What the parts of a supernode cost in one factorisation and the handful of
 // solves that follow it, in units of the cost of a stored entry.
-var (
-	EntryCost     = 1.0
-	SupernodeCost = 12.0 // loop set-up and mispredicted branches
-	RowCost       = 1.0  // an indirect access in each solve
-	ScatterCost   = 0.25 // an entry of the update to later supernodes
-	FlopCost      = 0.01 // an operation in a dense kernel
+const (
+	supernodeCost = 12   // loop set-up and mispredicted branches
+	rowCost       = 1    // an indirect access in each solve
+	scatterCost   = 0.25 // an entry of the update to later supernodes
+	flopCost      = 0.01 // an operation in a dense kernel
 )
 
 // A supernode is a set of columns that are stored with the same rows.
@@ -21,11 +20,11 @@ type supernode struct {
 // absorb returns s merged with a child, and whether that is worth while. The
 // child's own waste counts against it, or else a chain would grow far beyond
 // its best width, by steps that each look cheap.
-func (s supernode) absorb(child supernode, entryCost float64) (supernode, bool) {
+func (s supernode) absorb(child supernode) (supernode, bool) {
 	w, b := float64(child.width), float64(child.below)
 	padded := float64(s.width + s.below)
-	waste := float64(child.waste) + w*(padded-b)*(entryCost+FlopCost*(w+padded+b))
-	saving := SupernodeCost + RowCost*b + ScatterCost*b*b/2
+	waste := float64(child.waste) + w*(padded-b)*(1+flopCost*(w+padded+b))
+	saving := supernodeCost + rowCost*b + scatterCost*b*b/2
 	return supernode{s.width + child.width, s.below, s.waste + float32(waste)}, waste < saving
 }
 
@@ -68,7 +67,6 @@ func (p *partition) mergeExact() {
 // leaves up, each trying first the children that have the most rows.
 func (p *partition) mergeRelaxed() {
 	n := len(p.up)
-	entryCost := EntryCost
 	child, sibling := graph.Nones(n), make([]int32, n)
 	byCount, _ := graph.GroupBy(p.count, n+1)
 	for _, j := range byCount {
@@ -79,7 +77,7 @@ func (p *partition) mergeRelaxed() {
 	}
 	for k := range p.free {
 		for j := child[k]; j != none; j = sibling[j] {
-			if merged, good := p.nodes[k].absorb(p.nodes[j], entryCost); good {
+			if merged, good := p.nodes[k].absorb(p.nodes[j]); good {
 				p.up[j], p.nodes[k] = k, merged
 			}
 		}

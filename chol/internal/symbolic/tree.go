@@ -19,10 +19,10 @@ type tree struct {
 
 func newTree(g graph.Graph, order []int32) *tree {
 	t := &tree{order: order}
-	column := graph.Inverse(order)
-	t.findParents(g, column)
+	m := &permutedGraph{graph: g, order: order, column: graph.Inverse(order), list: make([]int32, len(order))}
+	t.findParents(m)
 	t.findPostorder()
-	t.countColumns(g, column)
+	t.countColumns(m)
 	t.flops = sumOfSquares(t.count)
 	return t
 }
@@ -36,13 +36,13 @@ func sumOfSquares(counts []int32) (sum float64) {
 
 // findParents is the algorithm of Liu (1986): an entry (k, j) makes k an
 // ancestor of j, and so the parent of the root that j has so far.
-func (t *tree) findParents(g graph.Graph, column []int32) {
+func (t *tree) findParents(m *permutedGraph) {
 	n := len(t.order)
 	parent, shortcut := make([]int32, n), make([]int32, n)
 	for k := range int32(n) {
 		parent[k], shortcut[k] = none, k
-		for _, v := range g.Neighbours(t.order[k]) {
-			for j := column[v]; j < k; {
+		for _, j := range m.earlier(k) {
+			for j < k {
 				up := shortcut[j]
 				shortcut[j] = k
 				if up == j {
@@ -85,7 +85,7 @@ func (t *tree) findPostorder() {
 // each entry, -1 where its path meets that of the entry before it in postorder,
 // and -1 above i: then the sum over j's subtree is 1 if row i reaches column j,
 // and 0 if not.
-func (t *tree) countColumns(g graph.Graph, column []int32) {
+func (t *tree) countColumns(m *permutedGraph) {
 	n := len(t.order)
 	count := make([]int32, n)
 	previous := graph.Nones(n)  // each row's latest entry
@@ -94,14 +94,13 @@ func (t *tree) countColumns(g graph.Graph, column []int32) {
 		if previous[j] == none {
 			count[j]++ // row j is only its diagonal
 		}
-		for _, v := range g.Neighbours(t.order[j]) {
-			if i := column[v]; i > j {
-				count[j]++
-				if previous[i] != none {
-					count[find(merged, previous[i])]--
-				}
-				previous[i] = j
+		rows := m.later(j)
+		count[j] += int32(len(rows))
+		for _, i := range rows {
+			if previous[i] != none {
+				count[find(merged, previous[i])]--
 			}
+			previous[i] = j
 		}
 		if p := t.parent[j]; p != none {
 			merged[j] = p
@@ -118,4 +117,25 @@ func find(up []int32, j int32) int32 {
 		j = up[j]
 	}
 	return j
+}
+
+// A permutedGraph lists neighbours by their columns. Whether a neighbour comes
+// earlier or later is unpredictable, so it selects them by a sign bit, without a
+// branch. Each list is valid until the next.
+type permutedGraph struct {
+	graph               graph.Graph
+	order, column, list []int32
+}
+
+func (m *permutedGraph) earlier(k int32) []int32 { return m.neighbours(k, 0) }
+func (m *permutedGraph) later(k int32) []int32   { return m.neighbours(k, 1) }
+
+func (m *permutedGraph) neighbours(k int32, later uint32) []int32 {
+	list, column, n := m.list, m.column, uint32(0)
+	for _, v := range m.graph.Neighbours(m.order[k]) {
+		j := column[v]
+		list[n] = j
+		n += uint32(j-k)>>31 ^ later
+	}
+	return list[:n]
 }
