@@ -23,13 +23,16 @@ type auditor struct {
 	data, sense float64
 }
 
-func audit(t *testing.T, m *model.Model, s *model.Solution, tolerance float64) {
+func audit(t *testing.T, m *model.Model, s *model.Solution) {
 	t.Helper()
 	p, err := (*conic.Handle)(m).Problem()
 	if err != nil {
 		t.Fatal(err)
 	}
-	a := auditor{t: t, p: p, s: s, tolerance: tolerance, sense: 1}
+	a := auditor{t: t, p: p, s: s, tolerance: 1e-8, sense: 1}
+	if p.HasBlocks() {
+		a.tolerance = 1e-7
+	}
 	if p.Maximize && s.Status != ipm.PrimalInfeasible {
 		a.sense = -1
 	}

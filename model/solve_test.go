@@ -29,7 +29,7 @@ func solve(t *testing.T, m *model.Model, o ipm.Options, want ipm.Status) *model.
 	if s.Status != want {
 		t.Fatalf("status %s with errors %+v, want %s", s.Status, s.Errors, want)
 	}
-	audit(t, m, s, 1e-7)
+	audit(t, m, s)
 	return s
 }
 
@@ -52,7 +52,7 @@ func solveEveryWay(t *testing.T, m *model.Model, want ipm.Status) {
 		if err != nil || s.Status != want {
 			t.Fatalf("shape %d: error %v, solution %+v", shape, err, s)
 		}
-		audit(t, m, s, 1e-7)
+		audit(t, m, s)
 		others = append(others, s.Objective)
 	}
 	mirror := *p
