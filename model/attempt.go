@@ -21,6 +21,9 @@ type attempt struct {
 }
 
 func prepare(p *conic.Problem, o ipm.Options, withPresolve bool) (a *attempt, err error) {
+	if err := checkMemory(p, o); err != nil {
+		return nil, err
+	}
 	a = &attempt{reduction: &presolve.Reduction{Problem: p}, tolerance: o.Tolerance}
 	if withPresolve {
 		a.reduction = presolve.Reduce(p)

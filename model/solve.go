@@ -27,8 +27,8 @@ func (m *Model) Solve(ctx context.Context, o ipm.Options) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	if need, limit := verify.Bytes(p), float64(memoryLimit(o)); need > limit {
-		return nil, &ipm.MemoryError{What: "the solution", Need: need, Limit: limit}
+	if err := checkMemory(p, o); err != nil {
+		return nil, err
 	}
 	if o.Tolerance == 0 {
 		o.Tolerance = defaultTolerance(p)
@@ -93,6 +93,14 @@ func memoryLimit(o ipm.Options) int64 {
 		return ipm.DefaultMaxMemory
 	}
 	return o.MaxMemory
+}
+
+// checkMemory refuses a problem whose solution alone is too large to verify.
+func checkMemory(p *conic.Problem, o ipm.Options) error {
+	if need, limit := verify.Bytes(p), float64(memoryLimit(o)); need > limit {
+		return &ipm.MemoryError{What: "the solution", Need: need, Limit: limit}
+	}
+	return nil
 }
 
 // defaultTolerance is that of package ipm, for the problem as it was stated.
