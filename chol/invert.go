@@ -12,24 +12,19 @@ func Invert(w *mat.Workspace, dst, l mat.Dense) {
 	if n := l.Rows; l.Cols != n || dst.Rows != n || dst.Cols != n {
 		panic(fmt.Sprintf("chol: the inverse of a %dx%d matrix into a %dx%d one", l.Rows, l.Cols, dst.Rows, dst.Cols))
 	}
-	// The inverse Z has Z L = L^-T, whose lower triangle is just its diagonal.
-	for j := range l.Cols {
-		col := dst.Col(j)[j:]
-		clear(col)
-		col[0] = 1 / l.At(j, j)
-	}
-	solveSymmetric(w, dst, l)
+	solveSymmetric(w, dst, l, 0)
 }
 
-// solveSymmetric overwrites the lower triangle of R with that of the symmetric
-// Z for which Z L and R agree on and below the diagonal. This is the recurrence
-// of Takahashi, Fagan and Chen (1973), by halves:
+// solveSymmetric finds the symmetric Z for which Z L agrees, on and below the
+// diagonal, with R = L^-T + beta z, and overwrites z's lower triangle with it.
+// Only the diagonal of L^-T is involved, and for beta 0, Z is the inverse. This
+// is the recurrence of Takahashi, Fagan and Chen (1973), by halves:
 //
 //	Z22 L22 = R22,  Z21 L11 = R21 - Z22 L21,  Z11 L11 = R11 - Z21' L21.
-func solveSymmetric(w *mat.Workspace, z, l mat.Dense) {
+func solveSymmetric(w *mat.Workspace, z, l mat.Dense, beta float64) {
 	n := z.Rows
 	if n <= scalarOrder {
-		solveSymmetricScalar(z, l)
+		solveSymmetricScalar(z, l, beta != 0)
 		return
 	}
 	if n >= watchOrder && w.Interrupted() {
@@ -38,23 +33,29 @@ func solveSymmetric(w *mat.Workspace, z, l mat.Dense) {
 	h := firstHalf(n)
 	z11, z21, z22 := z.View(0, 0, h, h), z.View(h, 0, n-h, h), z.View(h, h, n-h, n-h)
 	l11, l21, l22 := l.View(0, 0, h, h), l.View(h, 0, n-h, h), l.View(h, h, n-h, n-h)
-	solveSymmetric(w, z22, l22)
-	w.Mul(z21, -1, z22.Symmetric(), l21.Plain(), 1)
+	solveSymmetric(w, z22, l22, beta)
+	w.Mul(z21, -1, z22.Symmetric(), l21.Plain(), beta)
 	w.SolveRight(z21, l11.Lower())
-	w.MulLower(z11, -1, z21.T(), l21.Plain(), 1)
-	solveSymmetric(w, z11, l11)
+	w.MulLower(z11, -1, z21.T(), l21.Plain(), beta)
+	solveSymmetric(w, z11, l11, 1)
 }
 
 // solveSymmetricScalar goes from the last column to the first, and up each,
 // with both triangles of Z in a small array.
-func solveSymmetricScalar(z, l mat.Dense) {
+func solveSymmetricScalar(z, l mat.Dense, add bool) {
 	var full [scalarOrder][scalarOrder]float64
 	n := z.Rows
 	for j := n - 1; j >= 0; j-- {
 		zj, lj := z.Data[j*z.Stride:][:n], l.Data[j*l.Stride:][:n]
 		reciprocal := 1 / lj[j]
 		for i := n - 1; i >= j; i-- {
-			sum, row := zj[i], full[i][:n]
+			sum, row := 0.0, full[i][:n]
+			if add {
+				sum = zj[i]
+			}
+			if i == j {
+				sum += reciprocal
+			}
 			for k := n - 1; k > j; k-- {
 				sum -= row[k] * lj[k]
 			}

@@ -106,8 +106,8 @@ func (d *Dense) mirror(s span) {
 	if s.len() > mirrorOrder {
 		mid := s.from + s.len()/2&^3
 		d.mirror(span{s.from, mid})
-		for j := mid; j < s.to; j += mirrorCols {
-			d.extract(d.Data[s.from+j*d.Stride:], d.Stride, span{s.from, mid}, s.piece(j, mirrorCols), true)
+		for j := mid; j < s.to; j += transposeCols {
+			d.extract(d.Data[s.from+j*d.Stride:], d.Stride, span{s.from, mid}, s.piece(j, transposeCols), true)
 		}
 		d.mirror(span{mid, s.to})
 		return

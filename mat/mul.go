@@ -64,7 +64,7 @@ func (w *Workspace) multiplyExpanded(c *Dense, alpha float64, a, b *Operand, bet
 }
 
 // multiplyInPlace is the short way for small general products: it neither packs
-// nor splits. Its rounding is that of the long way.
+// nor splits.
 func multiplyInPlace(c *Dense, alpha float64, a *Dense, b *Operand, beta float64, lower bool) {
 	var t kernel.Tile
 	t.Depth, t.AStride, t.CStride, t.Alpha, t.Beta = a.Cols, a.Stride, c.Stride, alpha, beta

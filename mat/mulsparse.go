@@ -19,7 +19,7 @@ func (w *Workspace) MulSparse(c, a Dense, b *Sparse) {
 		return
 	}
 	p := sparseProduct{c: c, a: a, b: *b}
-	tasks := w.tasksFor(sparseCost * float64(c.Rows) * float64(b.entries()+b.Cols))
+	tasks := w.tasksFor(sparseCost * float64(c.Rows) * float64(b.Start[b.Cols]-b.Start[0]+b.Cols))
 	if tasks == 1 {
 		p.compute(w, region{span{0, c.Rows}, span{0, c.Cols}})
 		return
@@ -35,12 +35,6 @@ func (w *Workspace) MulSparse(c, a Dense, b *Sparse) {
 	w.Run(blocks*shared.strips, shared)
 	*shared = sparseProduct{}
 }
-
-const sparseCost = 4
-
-// entries returns the number of entries in s, which may be a range of the
-// columns of a larger matrix.
-func (s *Sparse) entries() int { return s.Start[s.Cols] - s.Start[0] }
 
 // A sparseProduct works on a block of rows at a time, whose sums for a column
 // fit the registers, and whose part of A stays in the cache.
@@ -61,13 +55,13 @@ func (p *sparseProduct) compute(w *Workspace, r region) {
 	k.Start, k.Index, k.Values = p.b.Start[r.cols.from:r.cols.to+1], p.b.Index, p.b.Values
 	k.Depth, k.CStride = p.a.Cols, p.c.Stride
 	uses := (k.Start[r.cols.len()] - k.Start[0]) / k.Depth
-	pack := uses >= sparsePack && p.a.Stride > sparseRows && !p.a.near()
+	pack := uses >= sparseUses && p.a.Stride > sparseRows && !p.a.near()
 	for i := r.rows.from; i < r.rows.to && !(i > 0 && w.Interrupted()); i += sparseRows {
 		rows := r.rows.piece(i, sparseRows)
 		k.Rows, k.C = rows.len(), p.c.Data[i+r.cols.from*p.c.Stride:]
 		k.A, k.AStride = p.a.Data[i:], p.a.Stride
 		if pack {
-			k.AStride = evenSize(k.Rows, k.Rows, kernel.MaxTileCols)
+			k.AStride = roundUp(k.Rows, kernel.MaxTileCols)
 			k.A = w.scratch(k.AStride * k.Depth)
 			p.a.extract(k.A, k.AStride, rows, span{0, k.Depth}, false)
 		}

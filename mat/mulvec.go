@@ -64,6 +64,7 @@ func SolveVec(t Operand, x []float64) {
 }
 
 // solveForward finds four unknowns at a time, and scatters them into the rest.
+// Reciprocals keep the slow divisions off the chain of dependent steps.
 func solveForward(l *Dense, x []float64) {
 	var s kernel.Sweep
 	s.Mode, s.Cols, s.Stride, s.Alpha = kernel.Scatter, 4, l.Stride, -1
@@ -71,10 +72,11 @@ func solveForward(l *Dense, x []float64) {
 	for ; j+4 <= len(x); j += 4 {
 		c0, c1, c2, c3 := l.corner(j)
 		u := (*[4]float64)(x[j:])
-		u[0] /= c0[0]
-		u[1] = (u[1] - c0[1]*u[0]) / c1[1]
-		u[2] = (u[2] - c0[2]*u[0] - c1[2]*u[1]) / c2[2]
-		u[3] = (u[3] - c0[3]*u[0] - c1[3]*u[1] - c2[3]*u[2]) / c3[3]
+		u0 := u[0] * (1 / c0[0])
+		u1 := (u[1] - c0[1]*u0) * (1 / c1[1])
+		u2 := (u[2] - c0[2]*u0 - c1[2]*u1) * (1 / c2[2])
+		u3 := (u[3] - c0[3]*u0 - c1[3]*u1 - c2[3]*u2) * (1 / c3[3])
+		u[0], u[1], u[2], u[3] = u0, u1, u2, u3
 		if s.Rows = len(x) - j - 4; s.Rows > 0 {
 			s.A, s.X, s.Y = l.Data[j+4+j*l.Stride:], u[:], x[j+4:]
 			s.Run()
@@ -108,10 +110,11 @@ func solveBackward(l *Dense, x []float64) {
 			s.Run()
 		}
 		c0, c1, c2, c3 := l.corner(j)
-		u[3] /= c3[3]
-		u[2] = (u[2] - c2[3]*u[3]) / c2[2]
-		u[1] = (u[1] - c1[3]*u[3] - c1[2]*u[2]) / c1[1]
-		u[0] = (u[0] - c0[3]*u[3] - c0[2]*u[2] - c0[1]*u[1]) / c0[0]
+		u3 := u[3] * (1 / c3[3])
+		u2 := (u[2] - c2[3]*u3) * (1 / c2[2])
+		u1 := (u[1] - c1[3]*u3 - c1[2]*u2) * (1 / c1[1])
+		u0 := (u[0] - c0[3]*u3 - c0[2]*u2 - c0[1]*u1) * (1 / c0[0])
+		u[0], u[1], u[2], u[3] = u0, u1, u2, u3
 	}
 }
 

@@ -33,8 +33,10 @@ func evenSize(n, limit, unit int) int {
 	if n > limit {
 		n = ceilDiv(n, ceilDiv(n, limit))
 	}
-	return ceilDiv(n, unit) * unit
+	return roundUp(n, unit)
 }
+
+func roundUp(n, unit int) int { return ceilDiv(n, unit) * unit }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
@@ -64,7 +66,7 @@ func (p *product) compute(w *Workspace, r region) {
 	if p.a.form == general && p.a.readableInPlace(r.cols.len()) {
 		sizeA = 0
 	}
-	if p.b.form == general && (!p.b.transposed || p.b.d.near() || height == kernel.MaxTileRows) {
+	if p.b.form == general && (!p.b.transposed || p.b.d.near() || height <= fewRows) {
 		sizeB = 0
 	}
 	buffer := w.scratch(sizeA + sizeB)

@@ -39,10 +39,9 @@ func (p *product) run(w *Workspace, work float64) {
 // divide cuts r into at most the given number of regions, by bisection.
 func (s *sharedProduct) divide(r region, parts int) {
 	if s.lower {
-		r.cols.to = min(r.cols.to, ceilDiv(r.rows.to, kernel.MaxTileCols)*kernel.MaxTileCols)
+		r.cols.to = min(r.cols.to, roundUp(r.rows.to, kernel.MaxTileCols))
 	}
-	byRows := r.rows.len() >= min(tallRows, max(2*r.cols.len(), 2*kernel.MaxTileRows)) && 8*r.rows.len() > r.cols.len() ||
-		parts > 2 && r.rows.len() > r.cols.len()
+	byRows := r.cutsByRows(parts)
 	first, second := r, r
 	along, other, unit := &first.cols, &second.cols, kernel.MaxTileCols
 	if byRows {
@@ -69,6 +68,16 @@ func (s *sharedProduct) divide(r region, parts int) {
 	along.to, other.from = cut, cut
 	s.divide(first, parts/2)
 	s.divide(second, parts-parts/2)
+}
+
+// cutsByRows chooses the direction of a cut. Cutting rows repeats no packing of
+// A, but cutting columns is finer, and leaves each thread whole cache lines.
+func (r region) cutsByRows(parts int) bool {
+	m, n := r.rows.len(), r.cols.len()
+	if m >= tallRows {
+		return m*kernel.MaxTileCols > n
+	}
+	return m > kernel.MaxTileRows && (m >= 2*n || parts > 2 && m > n)
 }
 
 // work estimates the multiply-adds in a thin region.

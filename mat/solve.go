@@ -34,36 +34,42 @@ func (o *Operand) checkTriangle(order int) {
 // if T is upper triangular, and in falling order if it is lower. Rows are
 // independent, which is how the work is shared.
 type triangularSolve struct {
-	x, t   Operand
-	height int // the rows in a task
+	x, t  Operand
+	tasks int // the shares that the rows are cut into
 }
 
 func (s *triangularSolve) run(w *Workspace) {
 	m, n := s.x.shape()
+	tasks := w.tasksFor(float64(m) * float64(n) * float64(n+2*kernel.MaxTileRows) / 2)
 	switch {
 	case m == 0 || n == 0:
-		return
+	case tasks > 1 && (n <= solveOrder || m >= tasks*solveRows):
+		shared := &w.team().solve
+		*shared = *s
+		shared.tasks = min(ceilDiv(m, kernel.MaxTileCols), tasks*ceilDiv(m, tasks*tallRows))
+		w.Run(shared.tasks, shared)
+		*shared = triangularSolve{}
 	case n > solveOrder:
 		s.halve(w)
-		return
+	default:
+		s.solveDirectly(w)
 	}
-	tasks := w.tasksFor(float64(m) * float64(n) * float64(n+2*kernel.MaxTileRows) / 2)
-	if tasks == 1 {
-		s.solveRows(w, span{0, m})
-		return
-	}
-	shared := &w.team().solve
-	*shared = *s
-	shared.height = evenSize(ceilDiv(m, tasks), 4*solveRows, kernel.MaxTileCols)
-	w.Run(ceilDiv(m, shared.height), shared)
-	*shared = triangularSolve{}
+}
+
+// Do solves for the i-th share of the rows.
+func (s *triangularSolve) Do(i int, worker *Workspace) {
+	const unit = kernel.MaxTileCols
+	m, _ := s.x.shape()
+	edge := func(i int) int { return min(m, int(int64(ceilDiv(m, unit))*int64(i)/int64(s.tasks))*unit) }
+	share := triangularSolve{x: s.x.T().columns(span{edge(i), edge(i + 1)}).T(), t: s.t}
+	share.run(worker)
 }
 
 // halve solves with the two diagonal blocks of T in turn, and between them
 // subtracts the first half's part from the second: X2 -= X1 T12.
 func (s *triangularSolve) halve(w *Workspace) {
 	n := s.t.d.Rows
-	mid := evenSize(n/2, n, kernel.MaxTileRows)
+	mid := roundUp(n/2, kernel.MaxTileRows)
 	x1, x2 := s.x.columns(span{0, mid}), s.x.columns(span{mid, n})
 	t1, t2, coupling := s.t, s.t, Operand{d: s.t.d.View(mid, 0, n-mid, mid), transposed: s.t.transposed}
 	t1.d, t2.d = s.t.d.View(0, 0, mid, mid), s.t.d.View(mid, mid, n-mid, n-mid)
@@ -90,32 +96,36 @@ func (o Operand) columns(s span) Operand {
 	return o.d.View(0, s.from, o.d.Rows, s.len()).Plain()
 }
 
-func (s *triangularSolve) Do(i int, worker *Workspace) {
-	m, _ := s.x.shape()
-	s.solveRows(worker, span{0, m}.piece(i*s.height, s.height))
-}
-
-// solveRows solves for some rows of X: in place if they lie well, and otherwise
-// a few at a time in a packed copy.
-func (s *triangularSolve) solveRows(w *Workspace, all span) {
-	d, n := &s.x.d, s.t.d.Rows
-	if !s.x.transposed && (n <= 2*fewColumns || d.near()) {
-		substitute(d.Data[all.from:], all.len(), d.Stride, &s.t)
+// solveDirectly works in place if X lies well, and otherwise on a packed copy
+// of a few rows at a time.
+func (s *triangularSolve) solveDirectly(w *Workspace) {
+	d := &s.x.d
+	m, n := s.x.shape()
+	if !s.x.transposed && (n <= fewColumns || d.near()) {
+		substitute(d.Data, m, d.Stride, &s.t)
 		return
 	}
-	stride := min(solveRows, evenSize(all.len(), all.len(), kernel.MaxTileCols))
+	stride := min(solveRows, roundUp(m, kernel.MaxTileCols))
 	packed := w.scratch(stride * n)
-	down, _ := s.x.strides()
-	for i := all.from; i < all.to; i += stride {
-		rows := all.piece(i, stride)
+	for i := 0; i < m; i += stride {
+		rows := span{0, m}.piece(i, stride)
 		d.extract(packed, stride, rows, span{0, n}, s.x.transposed)
 		substitute(packed, rows.len(), stride, &s.t)
-		back := kernel.Move{Rows: rows.len(), Cols: n, Src: packed, SrcStride: stride, Dst: d.Data[i*down:], DstStride: d.Stride}
-		if s.x.transposed {
-			back.Transpose()
-		} else {
-			back.Copy()
-		}
+		s.unpack(rows, packed, stride)
+	}
+}
+
+// unpack writes rows of X back from their packed copy.
+func (s *triangularSolve) unpack(rows span, packed []float64, stride int) {
+	d, all := &s.x.d, span{0, s.t.d.Rows}
+	source := Dense{rows.len(), all.len(), stride, packed}
+	if !s.x.transposed {
+		source.extract(d.Data[rows.from:], d.Stride, span{0, rows.len()}, all, false)
+		return
+	}
+	// A few columns at a time stay in the cache, whatever their stride.
+	for i := 0; i < rows.len(); i += transposeCols {
+		source.extract(d.Data[(rows.from+i)*d.Stride:], d.Stride, all, span{0, rows.len()}.piece(i, transposeCols), true)
 	}
 }
 

@@ -75,12 +75,14 @@ func (t *Tile) sums(i, j, k int) (left, right [4]float64) {
 	var l0, l1, l2, l3, r0, r1, r2, r3 float64
 	as, bs, aStep, bStep := t.A, t.B, t.AStride, t.BDown
 	j, k = j*t.BAcross, k*t.BAcross
-	for range t.Depth {
-		a, l, r := as[i:i+4:i+4], bs[j], bs[k]
-		l0, r0 = l0+a[0]*l, r0+a[0]*r
-		l1, r1 = l1+a[1]*l, r1+a[1]*r
-		l2, r2 = l2+a[2]*l, r2+a[2]*r
-		l3, r3 = l3+a[3]*l, r3+a[3]*r
+	for n := t.Depth; n > 0; n-- {
+		// The bounds check of each as[i] keeps the compiler from forming all
+		// eight products first, for which it would lack registers.
+		l, r := bs[j], bs[k]
+		l0, r0 = l0+as[i]*l, r0+as[i]*r
+		l1, r1 = l1+as[i+1]*l, r1+as[i+1]*r
+		l2, r2 = l2+as[i+2]*l, r2+as[i+2]*r
+		l3, r3 = l3+as[i+3]*l, r3+as[i+3]*r
 		i, j, k = i+aStep, j+bStep, k+bStep
 	}
 	return [4]float64{l0, l1, l2, l3}, [4]float64{r0, r1, r2, r3}

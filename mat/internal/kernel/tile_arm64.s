@@ -27,7 +27,8 @@
 
 // Write the next column of C. The branch skips the old values if beta is 0.
 #define FINISH(c0, c1, c2, c3, fresh) \
-	CLEAR(V20, V21, V22, V23);                               \
+	VMOV   V26.B16, V20.B16; VMOV V26.B16, V21.B16;          \
+	VMOV   V26.B16, V22.B16; VMOV V26.B16, V23.B16;          \
 	CBZ    R10, fresh;                                       \
 	VLD1   (R1), [V16.D2, V17.D2, V18.D2, V19.D2];           \
 	ADD_SCALED(V25, V16, V17, V18, V19, V20, V21, V22, V23); \
@@ -70,6 +71,8 @@ step:
 	MOVD Tile_Beta(R0), R10
 	VDUP R9, V24.D2
 	VDUP R10, V25.D2
+	MOVD $(1<<63), R9
+	VDUP R9, V26.D2           // -0, to which adding changes no bit
 	LSL  $1, R10              // drop the sign
 	FINISH(V0, V1, V2, V3, fresh0)
 	FINISH(V4, V5, V6, V7, fresh1)
