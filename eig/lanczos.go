@@ -37,6 +37,7 @@ func (s *Solver) Lanczos(n int, op Operator, tolerance, floor float64, maxSteps 
 	alpha, beta, scratch := bands[:steps], bands[steps:2*steps], bands[2*steps:]
 	fillStart(basis.Col(0))
 	scale, size := 1.0, 0.0 // the recurrence is that of op/scale, whose norm is about size
+	bound := math.Inf(-1)
 	for k, nextCheck := 0, minLanczosSteps-1; ; k++ {
 		// beta_k q_{k+1} = A q_k - alpha_k q_k - beta_{k-1} q_{k-1}
 		q, r := basis.Col(k), basis.Col(k+1)
@@ -59,11 +60,11 @@ func (s *Solver) Lanczos(n int, op Operator, tolerance, floor float64, maxSteps 
 
 		final := k == steps-1 || beta[k] <= epsilon*size
 		if final || k == nextCheck {
-			value, residual := smallestRitz(alpha[:k+1], beta[:k+1])
-			value, residual = value*scale, residual*scale
-			goal := tolerance * max(math.Abs(value), floor)
+			value, residual := smallestRitz(alpha[:k+1], beta[:k+1], bound)
+			bound = value - residual
+			goal := tolerance * max(math.Abs(value), floor/scale)
 			if final || residual <= goal {
-				return value - residual
+				return bound * scale
 			}
 			nextCheck += stepsToSkip(residual / goal)
 		}
@@ -109,9 +110,9 @@ func orthogonalize(r []float64, q mat.Dense, components []float64) float64 {
 
 // smallestRitz returns the smallest eigenvalue of the tridiagonal matrix (alpha, beta), and the
 // norm of the residual of its Ritz vector. The last beta leads out of the matrix.
-func smallestRitz(alpha, beta []float64) (value, residual float64) {
+func smallestRitz(alpha, beta []float64, guess float64) (value, residual float64) {
 	last := len(alpha) - 1
-	value = smallestRoot(alpha, beta[:last])
+	value = smallestRoot(alpha, beta[:last], guess)
 
 	// Solve (T - value I) y = 0 from the last row up, the direction in which y grows. What is
 	// left over in the first row counts towards the residual.

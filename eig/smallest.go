@@ -24,16 +24,13 @@ func (s *Solver) Smallest(a mat.Dense) (float64, error) {
 	case 1:
 		least = work.Data[0]
 	case 2:
-		x, b, y := work.Data[0], work.Data[1], work.Data[work.Stride+1]
-		if least = min(x, y); b*b > 0 {
-			least = wilkinsonShift(max(x, y), b*b, least)
-		}
+		least, _, _, _ = orderTwo(work.Data[0], work.Data[1], work.Data[work.Stride+1])
 	default:
 		t, err := s.tridiagonalize(work)
 		if err != nil {
 			return math.NaN(), err
 		}
-		least = smallestRoot(t.d, t.e[:a.Rows-1])
+		least = smallestRoot(t.d, t.e[:a.Rows-1], math.Inf(-1))
 	}
 	if least *= scale; !isFinite(least) {
 		return math.NaN(), errOverflow
@@ -43,10 +40,13 @@ func (s *Solver) Smallest(a mat.Dense) (float64, error) {
 
 // smallestRoot returns the smallest eigenvalue of the tridiagonal matrix (d, e). It narrows a
 // bracket by Laguerre's method, which from below the spectrum never overshoots and converges
-// cubically (Li and Zeng 1994).
-func smallestRoot(d, e []float64) float64 {
+// cubically (Li and Zeng 1994). It starts at guess if that is in the bracket.
+func smallestRoot(d, e []float64, guess float64) float64 {
 	low, high, norm := enclose(d, e)
 	n, x := float64(len(d)), low
+	if low < guess && guess < high {
+		x = guess
+	}
 	for range maxProbes {
 		width := high - low
 		if width <= 2*epsilon*norm {
@@ -73,16 +73,24 @@ func smallestRoot(d, e []float64) float64 {
 // and a bound on the norm.
 func enclose(d, e []float64) (low, high, norm float64) {
 	low, high = math.Inf(1), math.Inf(1)
-	above := 0.0
+	top, above := math.Inf(-1), 0.0
 	for k, dk := range d {
 		radius := above
 		if k < len(e) {
 			above = math.Abs(e[k])
 			radius += above
 		}
-		low, high, norm = min(low, dk-radius), min(high, dk), max(norm, math.Abs(dk)+radius)
+		if dk-radius < low {
+			low = dk - radius
+		}
+		if dk < high {
+			high = dk
+		}
+		if dk+radius > top {
+			top = dk + radius
+		}
 	}
-	return low, high, norm
+	return low, high, max(-low, top)
 }
 
 // inversePowerSums reports whether x is below every eigenvalue, and if so returns the sums of

@@ -34,9 +34,6 @@ const (
 
 	// Up to this order the QR iteration is faster than divide and conquer.
 	maxQROrder = 32
-
-	// Up to this length a plain loop is faster than a call of a vector kernel.
-	shortVector = 12
 )
 
 var (
@@ -129,26 +126,6 @@ func (s *Solver) Values(values []float64, a mat.Dense) error {
 	return unscale(values, scale)
 }
 
-// closedForm solves a problem of order at most 2, which takes at most one rotation.
-func closedForm(values []float64, vectors, a mat.Dense) {
-	if len(values) < 2 {
-		copy(values, a.Data)
-		setIdentity(vectors)
-		return
-	}
-	low, b, high := a.Data[0], a.Data[1], a.Data[a.Stride+1]
-	c, s, t := 1.0, 0.0, 0.0
-	if b != 0 {
-		c, s, t = jacobiRotation(low, b, high)
-	}
-	if low, high = low+t*b, high-t*b; low > high {
-		low, high, c, s = high, low, -s, c
-	}
-	values[0], values[1] = low, high
-	x, y := vectors.Data, vectors.Data[vectors.Stride:]
-	x[0], x[1], y[0], y[1] = c, s, -s, c
-}
-
 // prepare is load for the methods that compute eigenvectors.
 func (s *Solver) prepare(values []float64, vectors, a mat.Dense) (work mat.Dense, scale float64, err error) {
 	checkValues(values, a.Rows)
@@ -180,10 +157,6 @@ func (s *Solver) load(a mat.Dense) (work mat.Dense, scale float64, err error) {
 // copyLargest copies src to dst, and returns the greatest of largest and the entries' magnitudes,
 // or NaN if there is one.
 func copyLargest(dst, src []float64, largest float64) float64 {
-	if len(src) > shortVector {
-		copy(dst, src)
-		return max(largest, mat.MaxAbs(src))
-	}
 	// Without their signs, floats are ordered as their bits are, with NaN above infinity.
 	bits := math.Float64bits(largest)
 	for i, x := range src {

@@ -28,20 +28,35 @@ type svdScratch struct{ scaled, left, right, gram, product buffer }
 func (s *Solver) SVD(values []float64, u, v, a mat.Dense) error {
 	n := a.Rows
 	checkValues(values, n)
-	a, scale, err := s.loadSquare(a)
-	if err != nil || n == 0 {
-		return err
+	if u.Rows > 0 {
+		checkSquare(u, n)
 	}
+	if v.Rows > 0 {
+		checkSquare(v, n)
+	}
+	a, scale, err := s.loadSquare(a)
+	switch {
+	case err != nil || n == 0:
+		return err
+	case n <= 2:
+		closedFormSVD(values, u, v, a)
+	default:
+		if err := s.gramSVD(values, u, v, a); err != nil {
+			return err
+		}
+	}
+	return unscale(values, scale)
+}
+
+// gramSVD starts from the eigenvectors of A'A, or of AA' if only U is wanted.
+func (s *Solver) gramSVD(values []float64, u, v, a mat.Dense) error {
+	n := a.Rows
 	operand := a.Plain()
 	if v.Rows == 0 && u.Rows > 0 {
 		operand, u, v = a.T(), v, u
 	}
 	if v.Rows == 0 {
 		v = s.svd.right.dense(n, n)
-	}
-	checkSquare(v, n)
-	if u.Rows > 0 {
-		checkSquare(u, n)
 	}
 	s.w.RankK(v, 1, operand.T(), 0)
 	if err := s.Symmetric(values, v, v); err != nil {
@@ -58,10 +73,7 @@ func (s *Solver) SVD(values []float64, u, v, a mat.Dense) error {
 			return err
 		}
 	}
-	if err := s.interruption(); err != nil {
-		return err
-	}
-	return unscale(values, scale)
+	return s.interruption()
 }
 
 // loadSquare returns a divided by a scale that brings it into the safe range.
@@ -70,7 +82,7 @@ func (s *Solver) loadSquare(a mat.Dense) (scaled mat.Dense, scale float64, err e
 	checkSquare(a, n)
 	largest := 0.0
 	for j := range n {
-		if largest = max(largest, mat.MaxAbs(a.Col(j))); !isFinite(largest) {
+		if largest = max(largest, mat.MaxAbs(a.Data[j*a.Stride:][:n])); !isFinite(largest) {
 			return a, 0, entryError(a, 0, j)
 		}
 	}
