@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// leafOrder is the largest part that is not divided further.
-	leafOrder = 20
+	// leafOrder is the largest part that is not divided further. It is at most maxQROrder.
+	leafOrder = 28
 	// minTaskOrder is the smallest part that is worth handing to another thread.
 	minTaskOrder = 64
 )

@@ -12,7 +12,7 @@ import (
 const (
 	blockedOrder  = 1200 // the matrix no longer fits in cache, so it should seldom be written
 	threadedOrder = 256  // a product outlasts handing it to other threads
-	fusedOrder    = 10   // vector kernels beat plain loops
+	fusedOrder    = 12   // vector kernels beat plain loops
 
 	panelWidth = 32 // reflections that the blocked reduction applies at once
 	maxStrips  = 16 // pieces of a threaded product

@@ -33,7 +33,7 @@ const (
 	negligible = 0x1p-400
 
 	// Up to this order the QR iteration is faster than divide and conquer.
-	maxQROrder = 32
+	maxQROrder = 40
 )
 
 var (

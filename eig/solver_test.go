@@ -3,6 +3,7 @@ package eig
 import (
 	"fmt"
 	"math"
+	"math/rand"
 	"slices"
 	"testing"
 
@@ -20,35 +21,42 @@ var methods = []struct {
 	{"Symmetric", 50, (*Solver).Symmetric},
 }
 
+// checkAgreement checks each method's decomposition of a, and that all give the same values.
+func checkAgreement(t *testing.T, s *Solver, name string, a mat.Dense) {
+	t.Helper()
+	n := a.Rows
+	var want []float64
+	agree := func(method string, err error, got ...float64) (what string) {
+		t.Helper()
+		what = fmt.Sprintf("%s, %s, order %d", method, name, n)
+		if err != nil {
+			t.Fatalf("%s: %v", what, err)
+		}
+		checkSmall(t, what, distance(got, want[:len(got)]), roundoff(n)*mat.MaxAbs(want))
+		return what
+	}
+	for _, m := range methods {
+		if n > m.maxOrder {
+			continue
+		}
+		values, vectors := make([]float64, n), guarded(a)
+		err := m.solve(s, values, vectors, guarded(a))
+		if want == nil {
+			want = values
+		}
+		checkDecomposition(t, agree(m.name, err, values...), a, values, vectors)
+	}
+	values := sequence(n, func(int) float64 { return math.NaN() })
+	agree("Values", s.Values(values, guarded(a)), values...)
+	smallest, err := s.Smallest(guarded(a))
+	agree("Smallest", err, smallest)
+}
+
 func TestMethodsAgree(t *testing.T) {
 	s := NewSolver(nil)
 	for _, n := range []int{1, 2, 3, 4, 5, 8, 9, 17, 33, 47, 105, 6} {
 		for _, f := range families(n) {
-			var want []float64
-			agree := func(what string, err error, got ...float64) {
-				t.Helper()
-				what = fmt.Sprintf("%s, %s, order %d", what, f.name, n)
-				if err != nil {
-					t.Fatalf("%s: %v", what, err)
-				}
-				checkSmall(t, what, distance(got, want[:len(got)]), roundoff(n)*mat.MaxAbs(want))
-			}
-			for _, m := range methods {
-				if n > m.maxOrder {
-					continue
-				}
-				values, vectors := make([]float64, n), guarded(f.a)
-				err := m.solve(s, values, vectors, guarded(f.a))
-				if want == nil {
-					want = values
-				}
-				agree(m.name, err, values...)
-				checkDecomposition(t, fmt.Sprintf("%s, %s, order %d", m.name, f.name, n), f.a, values, vectors)
-			}
-			values := sequence(n, func(int) float64 { return math.NaN() })
-			agree("Values", s.Values(values, guarded(f.a)), values...)
-			smallest, err := s.Smallest(guarded(f.a))
-			agree("Smallest", err, smallest)
+			checkAgreement(t, s, f.name, f.a)
 		}
 	}
 }
@@ -168,5 +176,20 @@ func TestInterruptedWorkspaceIsAnError(t *testing.T) {
 		if err := calls[name](); err != errInterrupted {
 			t.Errorf("%s: got error %v, want %v", name, err, errInterrupted)
 		}
+	}
+}
+
+// Small integers and wild exponents in a narrow band give exact shifts, ties and splits.
+func TestRandomBandMatrices(t *testing.T) {
+	s, rng := NewSolver(nil), rand.New(rand.NewSource(1))
+	entries := []func() float64{
+		func() float64 { return float64(rng.Intn(3) - 1) },
+		func() float64 { return rng.NormFloat64() * math.Pow(10, -20*rng.Float64()) },
+		func() float64 { return math.Pow(10, -300*math.Pow(rng.Float64(), 4)) },
+	}
+	for trial := range 300 {
+		n, band, entry := 1+rng.Intn(2*leafOrder), 1+rng.Intn(2), entries[trial%len(entries)]
+		a := symmetricFrom(n, func(i, j int) float64 { return indicator(i-j <= band) * entry() })
+		checkAgreement(t, s, fmt.Sprint("trial ", trial), a)
 	}
 }
