@@ -1,0 +1,51 @@
+package fuzz
+
+import "math"
+
+// sum adds up terms, with a running bound on its own rounding error (Higham
+// 2002, section 3.3).
+type sum struct {
+	value    float64
+	size     float64 // the sum of the terms' absolute values
+	rounding float64
+}
+
+func (s *sum) add(term float64) {
+	s.value += term
+	s.size += math.Abs(term)
+	s.rounding += epsilon * (math.Abs(term) + math.Abs(s.value))
+}
+
+func (s *sum) addProduct(t sum, factor float64) {
+	s.add(t.value * factor)
+	s.rounding += t.rounding * math.Abs(factor)
+}
+
+func (s sum) minus(t sum) sum {
+	s.addProduct(t, -1)
+	return s
+}
+
+// excess returns the part of |value| that rounding cannot explain. It is NaN
+// after an overflow.
+func (s sum) excess() float64 { return max(math.Abs(s.value)-s.rounding, 0) }
+
+// weightedSum returns the sum of times[j] a[j] b[j]; a nil times is all ones.
+func weightedSum(a, b, times []float64) (s sum) {
+	for j := range a {
+		if times == nil {
+			s.add(a[j] * b[j])
+		} else {
+			s.add(times[j] * a[j] * b[j])
+		}
+	}
+	return s
+}
+
+// largest returns the largest absolute value, or NaN if any is.
+func largest(x []float64) (size float64) {
+	for _, v := range x {
+		size = max(size, math.Abs(v))
+	}
+	return size
+}
