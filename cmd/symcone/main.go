@@ -69,8 +69,14 @@ func main() {
 }
 
 func catchInterrupts() context.Context {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process
+	ctx, cancel := context.WithCancel(context.Background())
+	go func() { // Notify starts two threads, which a small solve need not wait for
+		signals := make(chan os.Signal, 1)
+		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+		<-signals
+		signal.Stop(signals) // a second Ctrl-C ends the process
+		cancel()
+	}()
 	return ctx
 }
 

@@ -19,10 +19,11 @@ const (
 	mostPercent = 100 * leastGarbage / (4 << 20)
 )
 
-// Tune sets the collector's pace, and adjusts it after each collection. It
-// leaves the collector alone if the environment sets GOGC.
+// Tune sets the collector's pace and asks for huge pages, now and after each
+// collection. It does nothing if the environment sets GOGC.
 func Tune() {
 	if os.Getenv("GOGC") == "" {
+		useHugePages(0)
 		debug.SetGCPercent(mostPercent)
 		runtime.SetFinalizer(new(sentinel), adjust)
 	}
@@ -35,6 +36,7 @@ type sentinel struct{ _ *sentinel }
 func adjust(s *sentinel) {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
+	useHugePages(stats.HeapSys)
 	debug.SetGCPercent(percent(stats.HeapAlloc))
 	runtime.SetFinalizer(s, adjust)
 }
