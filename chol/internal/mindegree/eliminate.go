@@ -18,16 +18,19 @@ func (q *quotient) eliminate(p int32) {
 	q.updateFront(p)
 	q.mergeTwins()
 	q.rescoreFront(pivot)
+	pivot.leading = int32(len(q.frontHubs))
+	q.front = slices.Insert(q.front, 0, q.frontHubs...)
 	q.store(pivot, q.front)
+	q.tellHubs(p)
 }
 
 // gatherFront collects the pivot's neighbours. Its elements lie wholly within
 // the new one, which absorbs them.
 func (q *quotient) gatherFront(pivot *node) {
-	q.front = q.front[:0]
+	q.front, q.frontHubs = q.front[:0], q.frontHubs[:0]
 	list := q.list(pivot)
-	q.addToFront(list[pivot.elements:])
-	for _, e := range list[:pivot.elements] {
+	q.addToFront(list[pivot.leading:])
+	for _, e := range list[:pivot.leading] {
 		element := &q.nodes[e]
 		q.addToFront(q.list(element))
 		if element.length > pivot.length { // keep the larger space for the new list
@@ -35,13 +38,16 @@ func (q *quotient) gatherFront(pivot *node) {
 		}
 		element.length = 0
 	}
-	pivot.elements = 0
 }
 
 func (q *quotient) addToFront(variables []int32) {
 	for _, i := range variables {
 		if v := &q.nodes[i]; v.weight > 0 {
 			v.weight = -v.weight
+			if v.leading == asleep {
+				q.frontHubs = append(q.frontHubs, i)
+				continue
+			}
 			q.front = append(q.front, i)
 			if i < q.free {
 				q.queue.remove(i)
@@ -69,11 +75,14 @@ func (q *quotient) measureElements() {
 	for _, i := range q.front {
 		v := &nodes[i]
 		weight := -v.weight
-		for _, e := range q.lists[v.start : v.start+v.elements] {
+		for _, e := range q.lists[v.start : v.start+v.leading] {
 			element := &nodes[e]
 			outside := element.outside
 			if element.stamp != stamp {
 				outside = element.degree
+				if len(q.frontHubs) > 0 {
+					outside -= q.hubsInFront(element)
+				}
 			}
 			element.stamp, element.outside = stamp, outside-weight
 		}
@@ -90,7 +99,7 @@ func (q *quotient) updateFront(p int32) {
 		v := &nodes[i]
 		list := q.list(v)
 		kept, degree, hash := 0, int64(0), uint32(0)
-		for _, e := range list[:v.elements] {
+		for _, e := range list[:v.leading] {
 			if element := &nodes[e]; element.length > 0 && element.outside > 0 {
 				list[kept] = e
 				kept++
@@ -101,7 +110,7 @@ func (q *quotient) updateFront(p int32) {
 			}
 		}
 		elements := kept
-		for _, j := range list[v.elements:] {
+		for _, j := range list[v.leading:] {
 			if weight := nodes[j].weight; weight > 0 {
 				list[kept] = j
 				kept++
@@ -117,7 +126,7 @@ func (q *quotient) updateFront(p int32) {
 		// There is room, for the list has lost p or an element of p.
 		list[kept] = list[elements]
 		list[elements] = p
-		v.elements, v.length = int32(elements+1), int32(kept+1)
+		v.leading, v.length = int32(elements+1), int32(kept+1)
 		v.degree = int32(min(int64(v.degree), degree))
 		front = append(front, i)
 		q.hashes = append(q.hashes, hash)
@@ -172,7 +181,10 @@ func (q *quotient) twins(i, j int32) bool {
 
 // rescoreFront adds the new element to its variables' degrees, and queues them.
 func (q *quotient) rescoreFront(pivot *node) {
-	front, total := q.front[:0], int32(0)
+	for _, i := range q.frontHubs {
+		q.nodes[i].weight = 1
+	}
+	front, total := q.front[:0], int32(len(q.frontHubs))
 	for _, i := range q.front {
 		if v := &q.nodes[i]; v.weight != 0 {
 			v.weight = -v.weight

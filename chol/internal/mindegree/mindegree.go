@@ -22,12 +22,13 @@ func score(weight, degree, clique int32) float64 {
 // A node is a variable until it is eliminated, and then an element.
 type node struct {
 	// A variable lists its elements and then the variables adjacent to it;
-	// an element lists its variables. A node that is gone has length 0.
-	start, length, elements int32
+	// an element lists its hubs and then its other variables. The first part
+	// has length leading. A node that is gone has length 0.
+	start, length, leading int32
 
 	weight  int32 // vertices in a variable, negated while it is in the front; else 0
 	degree  int32 // a bound on the weight of a variable's neighbours; the weight of an element's variables
-	outside int32 // the weight of an element's variables outside the front, if its stamp is current
+	outside int32 // the weight of an element's variables outside the front, if its stamp is current; a hub's index
 	stamp   int32
 	sibling int32 // the next in the ring of vertices that are eliminated together
 }
@@ -39,18 +40,27 @@ type quotient struct {
 	remaining int32   // the weight of all variables
 	clock     int32   // the last stamp given out
 	queue     queue
+	hubs      []hub
+	hubLength int
 
-	front  []int32 // the variables adjacent to the pivot
-	hashes []uint32
-	chain  []int32 // links the places in the front that share a slot
-	slots  []int32
+	front     []int32 // the variables adjacent to the pivot, hubs apart
+	frontHubs []int32
+	hashes    []uint32
+	chain     []int32 // links the places in the front that share a slot
+	slots     []int32
 }
 
 // Order returns an elimination order of the vertices 0 to free-1. The other
 // vertices are taken to come later, but count in the degrees.
 func Order(g graph.Graph, free int) []int32 {
 	q := newQuotient(g, free)
-	order := make([]int32, 0, free)
+	order := q.eliminateQueued(make([]int32, 0, free))
+	q.wakeHubs()
+	return q.eliminateQueued(order)
+}
+
+// eliminateQueued empties the queue, and appends its vertices to the order.
+func (q *quotient) eliminateQueued(order []int32) []int32 {
 	for p := q.queue.pop(); p != graph.None; p = q.queue.pop() {
 		q.eliminate(p)
 		order = append(order, p)
@@ -68,12 +78,15 @@ func newQuotient(g graph.Graph, free int) *quotient {
 		lists:     append(make([]int32, 0, edges+edges/4+n), g.Adjacent...),
 		free:      int32(free),
 		remaining: int32(n),
+		hubLength: hubLength(g),
 	}
 	q.queue.links = make([]link, free)
 	for v := range int32(n) {
 		degree := g.Start[v+1] - g.Start[v]
 		q.nodes[v] = node{start: g.Start[v], length: degree, weight: 1, degree: degree, sibling: v}
-		if v < q.free {
+		if int(degree) > q.hubLength {
+			q.putToSleep(v)
+		} else if v < q.free {
 			q.queue.push(v, score(1, degree, 0))
 		}
 	}

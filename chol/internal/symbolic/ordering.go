@@ -10,9 +10,10 @@ import (
 )
 
 const (
-	// A vertex with more than denseFactor sqrt(n) neighbours would be eliminated
-	// late anyway, and make the ordering take quadratic time until then.
+	// A vertex with more than denseFactor sqrt(n) neighbours, and denseShare of
+	// all, would be eliminated late anyway, and says little about the others.
 	denseFactor = 10
+	denseShare  = 0.1
 
 	// A band with no larger share of zeros than this is as good as any ordering.
 	bandSlack = 0.05
@@ -28,7 +29,7 @@ const (
 // bestTree orders the vertices 0 to free-1, and puts the others after them.
 func bestTree(w *mat.Workspace, g graph.Graph, free int) *tree {
 	n := g.Len()
-	limit := int(denseFactor * math.Sqrt(float64(n)))
+	limit := int(max(denseFactor*math.Sqrt(float64(n)), denseShare*float64(n)))
 	sparse := make([]int32, 0, free)
 	var late []int32
 	for v := range int32(n) {

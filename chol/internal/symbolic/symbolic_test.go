@@ -101,6 +101,39 @@ func TestMinimumDegreeOrdersTheFreeVertices(t *testing.T) {
 	}
 }
 
+func TestMinimumDegreeOrdersHubs(t *testing.T) {
+	rng := rand.New(rand.NewSource(4))
+	for trial := range 40 {
+		n := 1000 + rng.Intn(500)
+		g := graphOf(n, func(j int) []int {
+			if j%199 == 0 { // these are hubs, in the free vertices and beyond them
+				return append(rng.Perm(n)[:400], j+199)
+			}
+			return []int{j + 1 + rng.Intn(3), j + 199 - j%199}
+		})
+		free := min(n, rng.Intn(2*n))
+		if order := mindegree.Order(g, free); !isPermutation(order, free) {
+			t.Fatalf("trial %d: the order of %d vertices is no permutation", trial, free)
+		}
+	}
+}
+
+// On a path whose stretches each have a hub, a column needs only its diagonal, two
+// neighbours and one hub. A sweep from one end would gather every hub, and so
+// would leaving all the hubs until last.
+func TestHubsCountInDegrees(t *testing.T) {
+	const hubs, stretch = 150, 200
+	g := graphOf(hubs*(stretch+1), func(j int) []int {
+		if j >= hubs*stretch {
+			return nil
+		}
+		return []int{j + 1, hubs*stretch + j/stretch}
+	})
+	if flops := bestTree(nil, g, g.Len()).flops; flops > 4*4*float64(g.Len()) {
+		t.Errorf("%g flops for %d columns of at most 4 entries", flops, g.Len())
+	}
+}
+
 func TestDissectionOrdersAnyGraphOnAnyThreads(t *testing.T) {
 	rng, w := rand.New(rand.NewSource(3)), mat.NewWorkspace(3)
 	defer w.Release()
