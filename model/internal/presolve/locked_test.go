@@ -2,6 +2,7 @@ package presolve
 
 import (
 	"math/rand"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -111,5 +112,30 @@ func TestOnlyLMIsPassThrough(t *testing.T) {
 	p.LMIs = []conic.Block{{Order: 2, Terms: []conic.Term{{Index: 0, Value: 1}, {Index: 1, Row: 1, Value: 1}}}}
 	if newState(p) != nil || Reduce(p).Problem != p {
 		t.Error("a problem with nothing but LMIs must not even be copied")
+	}
+}
+
+// The members of a cone stay, even those with no entries, while a fixed and a
+// free variable around them go.
+func TestWholeConesAreKept(t *testing.T) {
+	p := lp{
+		cost:   []float64{1, 2, 1, 0, 0},
+		bounds: []interval{equal(2), free, free, free, free},
+		a:      [][]float64{{0, 1, 0, -1, 0}, {3, 0, 0, 0, 0}, {0, 5, 0, 0, 0}, {0, 0, 0, 0, 0}},
+		sides:  []interval{equal(1), atLeast(-1), atLeast(0), atLeast(4)},
+	}.problem()
+	p.VarCones = []conic.Cone{{Start: 2, Size: 3}}
+	p.RowCones = []conic.Cone{{Start: 1, Size: 3, Rotated: true}}
+	want := lp{
+		cost:   []float64{1, 2, 0},
+		bounds: []interval{free, free, free},
+		a:      [][]float64{{0, 0, 0}, {0, 5, 0}, {0, 0, 0}},
+		sides:  []interval{atLeast(-7), atLeast(-5), atLeast(4)},
+	}.problem()
+	want.Constant += 4
+	want.VarCones = []conic.Cone{{Start: 0, Size: 3}}
+	want.RowCones = []conic.Cone{{Start: 0, Size: 3, Rotated: true}}
+	if got := Reduce(p).Problem; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v with %+v\nwant %+v with %+v", got, got.A, want, want.A)
 	}
 }

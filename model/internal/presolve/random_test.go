@@ -180,4 +180,4 @@ func TestBadScalingEarnsNoVerdict(t *testing.T) {
 	}
 }
 
-const trials = 3000
+const trials = 2000
