@@ -15,12 +15,18 @@ func TestUnstableReductionsAreDeclined(t *testing.T) {
 		"twins of unlike scale":           core().column(3e-6, plus, 2e-6, 1e-6),
 		"a huge offset":                   core().column(1, plus, 1, -2).column(1, plus, -1, 5).row(equal(1e9), 0, 0, 0, 1, 1),
 		"a tiny pivot":                    core().column(1, free, 1, -2).row(equal(1), 1, 1, 1, 1e-5),
-		"a range lost in rounding": core().column(1, interval{0, 1e-6}, 1, -2).column(1, atLeast(1e9), -1, 5).
-			row(atMost(1e9+1e-6), 0, 0, 0, 1, 1),
 	} {
 		if got := Reduce(l.problem()).Problem.Vars(); got != len(l.cost) {
 			t.Errorf("%s: %d of %d variables are left", name, got, len(l.cost))
 		}
+	}
+}
+
+// To within rounding the row is forcing, yet it leaves x its whole range.
+func TestRangeLostInRoundingIsNotForced(t *testing.T) {
+	s := newState(core().column(-1, interval{0, 1e-6}).column(1, atLeast(1e9)).row(atMost(1e9+1e-6), 0, 0, 0, 1, 1).problem())
+	if s.inspectRow(2); s.changes != 0 {
+		t.Errorf("%d changes", s.changes)
 	}
 }
 
