@@ -25,17 +25,17 @@ type Engine struct {
 	form      *standard.Form
 	system    *newton.System
 	workspace *mat.Workspace
-	flops     float64 // of one factorisation
+	cost      newton.Cost
 
 	ctx           context.Context
 	began         time.Time
 	maxIterations int
 
 	point     standard.Point
-	embedded  bool // whether it is on the homogeneous self-dual embedding
-	nt        bool // whether all cones use the Nesterov-Todd scaling
-	boost     float64
-	sharp     bool
+	embedded  bool    // whether it is on the homogeneous self-dual embedding
+	nt        bool    // whether all cones use the Nesterov-Todd scaling
+	boost     float64 // multiplies the regularisation
+	sharp     bool    // whether to factor with extra digits
 	residuals newton.Residuals
 	figures   figures
 	target    []float64 // scratch for the right side of dx + H ds
@@ -43,13 +43,13 @@ type Engine struct {
 	judge     judge
 	iteration Iteration
 	result    Result // its status is empty while the run goes on
-	mehrotra  mehrotraState
+	mehrotra  mehrotra
 	stepper   stepper
 }
 
 func (e *Engine) allocate(plan *newton.Plan) {
 	f := e.form
-	e.system, e.flops = plan.NewSystem(e.workspace), plan.Flops()
+	e.system, e.cost = plan.NewSystem(e.workspace), plan.Cost()
 	e.point, e.target = f.NewPoint(), make([]float64, f.Dim)
 	e.residuals = newton.Residuals{
 		Primal: make([]float64, f.Rows), Dual: make([]float64, f.Dim), Ax: make([]float64, f.Rows),
@@ -130,7 +130,7 @@ func (e *Engine) factor() bool {
 		e.system.Assemble()
 		since(&e.result.Timing.Assembly, began)
 		began = time.Now()
-		factored := e.sharp && e.system.FactorSharply() || !e.sharp && e.system.Factor(e.boost)
+		factored := e.system.Factor(e.boost, e.sharp)
 		since(&e.result.Timing.Factoring, began)
 		if factored {
 			return true
@@ -138,6 +138,28 @@ func (e *Engine) factor() bool {
 	}
 	e.stall("the Newton system could not be factored")
 	return false
+}
+
+// rescue makes the next factorisation more careful, after a direction that
+// refinement could not make accurate. It reports false if it has no means left.
+func (e *Engine) rescue() bool {
+	switch {
+	case e.result.Status != "" || e.sharp:
+		return false
+	case e.system.CanSharpen():
+		e.sharp, e.boost = true, 1
+	case e.boost*boostFactor <= usefulBoost:
+		e.boost *= boostFactor
+		return true
+	case e.form.HasMatrix && !e.nt:
+		e.boost = 1
+	default:
+		return false
+	}
+	if e.nt = true; !e.scale() {
+		e.stall("the iterate is too near the boundary to be scaled")
+	}
+	return true
 }
 
 // aim makes the next directions reduce e.residuals. It follows factor.

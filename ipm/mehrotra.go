@@ -5,265 +5,202 @@ import (
 	"math"
 	"os"
 
-	"github.com/symcone/symcone/internal/tune"
 	"github.com/symcone/symcone/ipm/internal/newton"
 	"github.com/symcone/symcone/ipm/internal/standard"
 	"github.com/symcone/symcone/mat"
 )
 
-// Mehrotra is the default method: Mehrotra's predictor-corrector on the
-// homogeneous self-dual embedding, with Gondzio's centrality correctors where a
-// factorisation costs much more than a solve.
+// Mehrotra is the default method: the predictor-corrector of Mehrotra (1992) on
+// the homogeneous self-dual embedding, with the centrality correctors of Gondzio
+// (1996) where a factorisation costs much more than a solve.
 type Mehrotra struct{}
 
-var (
-	tAcc      = tune.Get("ACC", 1e-2)
-	tSep      = tune.Get("SEP", 1)
-	tStart    = tune.Get("START", 1)
-	tNT       = tune.Get("NT", 0)
-	tCorr     = tune.Get("CORR", -1)
-	tFrac     = tune.Get("FRAC", 0.99)
-	tFrac0    = tune.Get("FRAC0", 0.9)
-	tSFrac    = tune.Get("SFRAC", 0.99)
-	tSFrac0   = tune.Get("SFRAC0", 0.9)
-	tPow      = tune.Get("POW", 3)
-	tSigMin   = tune.Get("SIGMIN", 0)
-	tSigMax   = tune.Get("SIGMAX", 1)
-	tEta      = tune.Get("ETA", 1)
-	tXi       = tune.Get("XI", 1)
-	tXs       = tune.Get("XS", 1)
-	tKap      = tune.Get("KAP", 1)
-	tKT       = tune.Get("KT", 1e3)
-	tFloor    = tune.Get("FLOOR", 1e-4)
-	tBad      = tune.Get("BAD", 0.3)
-	tRescue   = int(tune.Get("RESCUE", 7))
-	tMaxBoost = tune.Get("MB", 1e4)
-	tDecay    = tune.Get("DECAY", 1)
-	tDebug    = tune.Get("DEBUG", 0)
-)
-
-type mehrotraState struct {
-	direction, trial standard.Point
-}
-
 // Run implements [Method].
-func (m Mehrotra) Run(e *Engine) error {
-	f, st, p := e.form, &e.mehrotra, &e.point
-	if st.direction.X == nil {
-		st.direction, st.trial = f.NewPoint(), f.NewPoint()
-	}
-	e.limitIterations(300)
-	e.nt = tNT != 0
-	d, trial := &st.direction, &st.trial
-	if !e.startEstimated(d) {
-		return nil
-	}
-	rank := float64(f.Rank + 1)
-	e.record(Iteration{Kind: StartPoint, Mu: (mat.Dot(p.X, p.S) + p.Tau*p.Kappa) / rank, Nu: 1})
-	nu, idle, bestErr, bestProg := 1.0, 0, math.Inf(1), math.Inf(1)
-	rp0, rd0, mu0 := mat.Norm(e.residuals.Primal)+1e-3, mat.Norm(e.residuals.Dual)+1e-3, e.figures.xs+p.Tau*p.Kappa
-	correctors := int(tCorr)
-	if correctors < 0 {
-		correctors = 0
-		ratio := e.flops / float64(len(f.A.Values)+f.Dim+1)
-		if !f.HasMatrix {
-			for _, limit := range [...]float64{100, 1000, 10000} {
-				if ratio > limit {
-					correctors++
-				}
-			}
-		}
-	}
+func (Mehrotra) Run(e *Engine) error {
+	m := e.beginMehrotra()
 	for !e.Done() && e.factor() {
 		e.aim()
-		mu := (e.figures.xs + p.Tau*p.Kappa) / rank
-		mat.Combine(e.target[f.Free:], -1, p.X[f.Free:], 0, p.X[f.Free:])
-		acc0 := e.solve(d, 1, -p.Kappa, tAcc*10)
-		if acc0 > tBad && e.rescue() {
+		// The predictor aims at mu = 0. The further it gets, the less centring is needed.
+		if !m.predict() && e.rescue() {
 			continue
 		}
-		ap, ad := e.maxSteps(d)
-		ap, ad = min(ap, 1), min(ad, 1)
-		aff := e.gapAfter(d, ap, ad) / (mu * rank)
-		pow := tPow
-		if f.HasMatrix {
-			pow = max(1, tPow*square(min(ap, ad)))
-		}
-		sigma := max(tSigMin, min(tSigMax, math.Pow(max(0, aff), pow)))
-		eta := 1 - tEta*sigma
-		e.system.Target(e.target, sigma*mu, d)
-		kt := (sigma*mu-d.Tau*d.Kappa)/p.Tau - p.Kappa
-		acc := e.solve(d, eta, kt, tAcc)
-		if acc > tBad && e.rescue() {
+		sigma := m.centring()
+		// The corrector aims at sigma mu, and removes the predictor's second-order term.
+		if !m.correct(sigma) && e.rescue() {
 			continue
 		}
-		ap, ad = e.maxSteps(d)
-		k := 0
-		for ; k < correctors && min(ap, ad) < 0.9; k++ {
-			tp, td := min(1, 1.3*ap+0.2), min(1, 1.3*ad+0.2)
-			band := newton.Band{Low: 0.1 * sigma * mu, High: 10 * sigma * mu}
-			e.system.Recentre(e.target, d, tp, td, band)
-			kt += band.Shift((p.Tau+min(tp, td)*d.Tau)*(p.Kappa+min(tp, td)*d.Kappa)) / p.Tau
-			e.solve(trial, eta, kt, tAcc)
-			np, nd := e.maxSteps(trial)
-			if !(min(np, 1)+min(nd, 1) > 1.01*(min(ap, 1)+min(ad, 1))) {
-				break
-			}
-			d, trial, ap, ad = trial, d, np, nd
+		for k := 0; k < m.correctors && m.lengthen(sigma); k++ {
 		}
-		frac := tFrac0 + (tFrac-tFrac0)*min(1, ap, ad)
-		if f.HasMatrix {
-			frac = tSFrac0 + (tSFrac-tSFrac0)*min(1, ap, ad)
-		}
-		ap, ad = min(1, frac*ap), min(1, frac*ad)
-		if ap, ad = e.advance(d, ap, ad); ap == 0 {
-			break
-		}
-		nu *= 1 - min(ap, ad)*eta
-		e.result.OuterIterations++
-		e.record(Iteration{Kind: PredictorCorrector, Mu: sigma * mu, Nu: nu, PrimalStep: ap, DualStep: ad})
-		prog := max(mat.Norm(e.residuals.Primal)/rp0, mat.Norm(e.residuals.Dual)/rd0, (e.figures.xs+p.Tau*p.Kappa)/mu0)
-		if tDebug > 0 {
-			g := e.figures.errors
-			fmt.Fprintf(os.Stderr, "%3d p %.0e d %.0e g %.0e c %.0e e %.0e | mu %.1e tau %.1e kap %.1e sig %.1e a %.3f %.3f k %d acc %.0e %.0e ref %d prog %.0e best %.0e\n", e.result.Iterations, g.Primal, g.Dual, g.Gap, g.Complementarity, g.Effect, mu, p.Tau, p.Kappa, sigma, ap, ad, k, acc0, acc, e.system.Refinements, prog, e.judge.bestError)
-		}
-		idle++
-		e.boost = max(1, e.boost/tDecay)
-		if e.judge.bestError < 0.9*bestErr {
-			bestErr, idle = e.judge.bestError, 0
-		}
-		if prog < 0.9*bestProg {
-			bestProg, idle = prog, 0
-		}
-		if idle >= 6 {
-			e.stall("no more progress")
-		}
+		m.step(sigma)
 	}
 	if tDebug > 0 {
-		fmt.Fprintf(os.Stderr, "%+v m=%d flops %.3g\n", e.result.Timing, f.MainRows, e.flops)
+		fmt.Fprintf(os.Stderr, "%+v m=%d cost %+v\n", e.result.Timing, e.form.MainRows, e.cost)
 	}
 	return nil
 }
 
-func (e *Engine) rescue() bool {
-	if tDebug > 0 {
-		fmt.Fprintf(os.Stderr, "rescue nt %v sharp %v boost %g\n", e.nt, e.sharp, e.boost)
-	}
-	switch {
-	case tRescue&1 != 0 && !e.sharp && e.system.CanSharpen():
-		e.sharp, e.nt = true, true
-		if !e.scale() {
-			e.stall("x")
-		}
-		return true
-	case tRescue&2 != 0 && !e.sharp && e.boost < tMaxBoost:
-		e.boost *= 10
-		return true
-	case tRescue&4 != 0 && !e.nt && e.form.HasMatrix:
-		e.nt, e.boost = true, 1
-		if !e.scale() {
-			e.stall("x")
-		}
-		return true
-	}
-	return false
+// mehrotra is the state of the default method.
+type mehrotra struct {
+	*Engine
+	direction, spare standard.Point
+	longest          steps // along the direction
+	kappaTarget      float64
+	correctors       int
+	nu               float64
+	progress         progress
+	acc              [2]float64
 }
 
-func (e *Engine) maxSteps(d *standard.Point) (primal, dual float64) {
-	p := &e.point
-	primal, dual = e.system.MaxSteps(d)
-	pair := math.Inf(1)
-	if d.Tau < 0 {
-		pair = -p.Tau / d.Tau
-	}
-	if d.Kappa < 0 {
-		pair = min(pair, -p.Kappa/d.Kappa)
-	}
-	primal, dual = min(primal, pair), min(dual, pair)
-	if tSep == 0 || p.Kappa > tKT*p.Tau {
-		primal = min(primal, dual)
-		dual = primal
-	}
-	return primal, dual
+// steps are the lengths of a step on the two sides.
+type steps struct{ primal, dual float64 }
+
+func (s steps) shorter() float64 { return min(s.primal, s.dual) }
+
+// times returns the steps multiplied by a factor, and at most 1.
+func (s steps) times(factor float64) steps {
+	return steps{min(1, factor*s.primal), min(1, factor*s.dual)}
 }
 
-// gapAfter returns <x,s> + tau kappa after the steps.
-func (e *Engine) gapAfter(d *standard.Point, primal, dual float64) float64 {
-	p := &e.point
-	a := min(primal, dual)
-	xs := e.figures.xs + primal*mat.Dot(d.X, p.S) + dual*mat.Dot(p.X, d.S) + primal*dual*mat.Dot(d.X, d.S)
-	tau := p.Tau + a*d.Tau
-	return xs + tau*(p.Kappa+a*d.Kappa)
+func (e *Engine) beginMehrotra() *mehrotra {
+	m := &e.mehrotra
+	if m.Engine == nil {
+		m.Engine, m.direction, m.spare = e, e.form.NewPoint(), e.form.NewPoint()
+	}
+	e.limitIterations(mehrotraIterations)
+	// Each corrector costs a solve and saves fewer iterations than the last.
+	m.nu, m.correctors = 1, 0
+	for ratio := e.cost.Factor / e.cost.Solve; ratio > firstCorrectorRatio && m.correctors < maxCorrectors; ratio /= nextCorrectorRatio {
+		m.correctors++
+	}
+	if tCorr >= 0 {
+		m.correctors = int(tCorr)
+	}
+	if m.start() {
+		e.record(Iteration{Kind: StartPoint, Mu: e.units() * m.mu(), Nu: 1})
+		m.progress = newProgress(e)
+	}
+	return m
 }
 
-// advance moves the primal and dual sides by their own steps, each of which
-// gives its own tau, and scales the side that went further to the other's tau.
-func (e *Engine) advance(d *standard.Point, primal, dual float64) (float64, float64) {
-	p := &e.point
-	tau0, kappa0 := p.Tau, p.Kappa
-	sp, sd, lastP, lastD := 1.0, 1.0, 0.0, 0.0
-	for range maxRetreats {
-		if !(primal > 0 && dual > 0) || e.outOfTime() {
-			break
-		}
-		a := min(primal, dual)
-		p.Tau, p.Kappa = tau0+a*d.Tau, kappa0+a*d.Kappa
-		np, nd := p.Tau/(tau0+primal*d.Tau), p.Tau/(tau0+dual*d.Tau)
-		mat.Combine(p.X, np/sp, p.X, np*(primal-lastP), d.X)
-		mat.Combine(p.Y, nd/sd, p.Y, nd*(dual-lastD), d.Y)
-		mat.Combine(p.S, nd/sd, p.S, nd*(dual-lastD), d.S)
-		if e.scale() {
-			return primal, dual
-		}
-		sp, sd, lastP, lastD = np, nd, primal, dual
-		primal, dual = retreat*primal, retreat*dual
-	}
-	e.stall("no step stays inside the cone")
-	return 0, 0
+func (m *mehrotra) mu() float64 {
+	p := &m.point
+	return (mat.Dot(p.X, p.S) + p.Tau*p.Kappa) / float64(m.form.Rank+1)
 }
 
-func (e *Engine) startEstimated(d *standard.Point) bool {
-	f, p, r := e.form, &e.point, &e.residuals
-	f.Identity(p.X, 1)
-	copy(p.S, p.X)
-	clear(p.Y)
-	p.Tau, p.Kappa, e.embedded = 1, 0, false
-	if tStart == 1 && !f.HasMatrix || tStart == 2 {
-		if !e.scale() || !e.factor() {
-			return false
-		}
-		t := &e.mehrotra.trial
-		clear(e.target)
-		copy(r.Primal, f.B)
-		clear(r.Dual)
-		e.aim()
-		e.solve(d, 1, 0, math.Inf(1))
-		clear(r.Primal)
-		copy(r.Dual, f.C)
-		e.aim()
-		e.solve(t, 1, 0, math.Inf(1))
-		copy(t.X, d.X)
-		ap, ad := e.system.MaxSteps(t)
-		id := d.X
-		copy(id, p.X)
-		mat.Combine(p.X, 1, t.X, 1.5/ap, id)
-		mat.Combine(p.S, 1, t.S, 1.5/ad, id)
-		copy(p.Y, t.Y)
-		xs, tx, ts := mat.Dot(p.X, p.S), mat.Dot(p.X, id), mat.Dot(p.S, id)
-		floor := tFloor
-		mat.Axpy(p.X, tXi*max(0.5*xs/(ts+1e-300), floor), id)
-		mat.Axpy(p.S, tXs*max(0.5*xs/(tx+1e-300), floor), id)
-	} else {
-		mat.Scale(p.X, tXi)
-		mat.Scale(p.S, tXs)
+// predict finds the affine direction, and reports whether it is accurate.
+func (m *mehrotra) predict() bool {
+	p, free := &m.point, m.form.Free
+	mat.Combine(m.target[free:], -1, p.X[free:], 0, p.X[free:])
+	m.acc[0] = m.solve(&m.direction, 1, -p.Kappa, predictorAccuracy)
+	return m.acc[0] <= poorAccuracy
+}
+
+// centring returns sigma: a power of the share of the gap that the predictor leaves.
+func (m *mehrotra) centring() float64 {
+	p, d := &m.point, &m.direction
+	a := m.maxSteps(d).times(1)
+	xs := m.figures.xs + a.primal*mat.Dot(d.X, p.S) + a.dual*mat.Dot(p.X, d.S) + a.primal*a.dual*mat.Dot(d.X, d.S)
+	left := (xs + (p.Tau+a.shorter()*d.Tau)*(p.Kappa+a.shorter()*d.Kappa)) / (m.figures.xs + p.Tau*p.Kappa)
+	power := tPow
+	if m.form.HasMatrix { // after a short predictor, matrices need more centring (Toh, Todd and Tütüncü 1999)
+		power = max(tPowMin, power*square(a.shorter()))
 	}
-	p.Kappa, e.embedded = tKap*mat.Dot(p.X, p.S)/float64(max(f.Rank, 1)), true
-	if f.Rank == 0 {
-		p.Kappa = 1
-	}
-	if !e.scale() {
-		e.stall("the data is too large or too small to start from")
+	return min(tSigMax, math.Pow(max(0, left), power))
+}
+
+// correct replaces the predictor by the full direction, and reports whether that is accurate.
+func (m *mehrotra) correct(sigma float64) bool {
+	m.targetSecondOrder(sigma * m.mu())
+	m.acc[1] = m.solve(&m.direction, 1-tEta*sigma, m.kappaTarget, correctorAccuracy)
+	m.longest = m.maxSteps(&m.direction)
+	return m.acc[1] <= poorAccuracy
+}
+
+func (m *mehrotra) targetSecondOrder(mu float64) {
+	p, d := &m.point, &m.direction
+	m.system.Target(m.target, mu, d)
+	m.kappaTarget = (mu-d.Tau*d.Kappa)/p.Tau - p.Kappa
+}
+
+// lengthen tries one more corrector, and keeps it if it allows longer steps.
+// Gondzio's looks at a point beyond the longest step, and centres the products
+// that are far from sigma mu there. That would take an eigendecomposition of a
+// matrix block, so with those the second-order term is renewed instead.
+func (m *mehrotra) lengthen(sigma float64) bool {
+	p, d, now := &m.point, &m.direction, m.longest.times(1)
+	if now.shorter() >= longEnough {
 		return false
 	}
-	return true
+	if mu := sigma * m.mu(); m.form.HasMatrix {
+		m.targetSecondOrder(mu)
+	} else {
+		far := steps{reachFactor*now.primal + reachBeyond, reachFactor*now.dual + reachBeyond}.times(1)
+		band := newton.Band{Low: mu / bandWidth, High: mu * bandWidth}
+		m.system.Recentre(m.target, d, far.primal, far.dual, band)
+		m.kappaTarget += band.Shift((p.Tau+far.shorter()*d.Tau)*(p.Kappa+far.shorter()*d.Kappa)) / p.Tau
+	}
+	accuracy := m.solve(&m.spare, 1-tEta*sigma, m.kappaTarget, correctorAccuracy)
+	longest := m.maxSteps(&m.spare)
+	then := longest.times(1)
+	if !(accuracy <= poorAccuracy && then.primal+then.dual > now.primal+now.dual) {
+		return false
+	}
+	m.direction, m.spare, m.longest = m.spare, m.direction, longest
+	return then.primal+then.dual > worthwhileGain*(now.primal+now.dual)
+}
+
+// maxSteps returns the longest steps along d. They are equal while the run is
+// heading for a certificate, since the embedding's theory needs that.
+func (m *mehrotra) maxSteps(d *standard.Point) steps {
+	p := &m.point
+	primal, dual := m.system.MaxSteps(d)
+	both := 1 / max(0, -d.Tau/p.Tau, -d.Kappa/p.Kappa)
+	if p.Kappa > equalStepRatio*p.Tau {
+		both = min(both, primal, dual)
+	}
+	return steps{min(primal, both), min(dual, both)}
+}
+
+// step goes most of the way to the boundary: further, the longer the steps are.
+func (m *mehrotra) step(sigma float64) {
+	bold := vectorBoldness
+	if m.form.HasMatrix {
+		bold = matrixBoldness
+	}
+	mu := m.mu()
+	a, ok := m.advance(m.longest.times(cautiousShare + (bold-cautiousShare)*min(1, m.longest.shorter())))
+	if !ok {
+		m.stall("no step stays inside the cone")
+		return
+	}
+	m.nu *= 1 - a.shorter()*(1-sigma)
+	m.result.OuterIterations++
+	m.record(Iteration{Kind: PredictorCorrector, Mu: m.units() * m.mu(), Nu: m.nu, PrimalStep: a.primal, DualStep: a.dual})
+	if tDebug > 0 {
+		g, p := m.figures.errors, m.point
+		fmt.Fprintf(os.Stderr, "%3d p %.0e d %.0e g %.0e c %.0e e %.0e | mu %.1e tau %.1e kap %.1e sig %.1e a %.3f %.3f acc %.0e %.0e ref %d best %.0e nt %v sharp %v boost %g\n", m.result.Iterations, g.Primal, g.Dual, g.Gap, g.Complementarity, g.Effect, mu, p.Tau, p.Kappa, sigma, a.primal, a.dual, m.acc[0], m.acc[1], m.system.Refinements, m.judge.bestError, m.nt, m.sharp, m.boost)
+	}
+	if m.progress.stuck(m.Engine) {
+		m.stall("rounding errors keep the iterates from improving")
+	}
+}
+
+// advance moves each side by its own step. Each would give its own tau, so the
+// side that went further is scaled to the other's (Xu, Hung and Ye 1996). A step
+// that proves to leave the cone, as an estimated one may, is shortened.
+func (m *mehrotra) advance(a steps) (steps, bool) {
+	p, d := &m.point, &m.direction
+	tau, kappa, taken, scale := p.Tau, p.Kappa, steps{}, steps{1, 1}
+	for retreats := 0; retreats <= maxRetreats && a.shorter() > 0 && !m.outOfTime(); retreats++ {
+		p.Tau, p.Kappa = tau+a.shorter()*d.Tau, kappa+a.shorter()*d.Kappa
+		next := steps{p.Tau / (tau + a.primal*d.Tau), p.Tau / (tau + a.dual*d.Tau)}
+		mat.Combine(p.X, next.primal/scale.primal, p.X, next.primal*(a.primal-taken.primal), d.X)
+		mat.Combine(p.Y, next.dual/scale.dual, p.Y, next.dual*(a.dual-taken.dual), d.Y)
+		mat.Combine(p.S, next.dual/scale.dual, p.S, next.dual*(a.dual-taken.dual), d.S)
+		if m.scale() {
+			return a, true
+		}
+		taken, scale, a = a, next, a.times(retreat)
+	}
+	return a, false
 }

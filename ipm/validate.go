@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 
 	"github.com/symcone/symcone/jordan"
 	"github.com/symcone/symcone/mat"
@@ -82,6 +83,8 @@ func (o *Options) validate() error {
 		return fmt.Errorf("ipm: TimeLimit is %v, but must not be negative", o.TimeLimit)
 	case o.Threads < 0 || o.Threads > maxThreads:
 		return fmt.Errorf("ipm: Threads is %d, but must be from 0 to %d", o.Threads, maxThreads)
+	case isNilPointer(reflect.ValueOf(o.Method)):
+		return errors.New("ipm: Method is a nil pointer")
 	case o.MaxMemory < 0:
 		return fmt.Errorf("ipm: MaxMemory is %d, but must not be negative", o.MaxMemory)
 	}

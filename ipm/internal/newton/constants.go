@@ -16,7 +16,7 @@ var (
 	pivotReplacement = tune.Get("PIVR", 1e-10)
 	// A free variable weighs this many times as much as a cone variable of its
 	// size would on the central path. Its true weight is infinite.
-	freeWeight = tune.Get("FREE", 1e3)
+	freeWeight = tune.Get("FREE", 30)
 )
 
 var rayRatio = tune.Get("RAY", 10)

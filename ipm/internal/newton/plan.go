@@ -41,8 +41,33 @@ func (p *Plan) Order() int { return p.layout.order }
 // Sparse reports whether it is factored as a sparse matrix.
 func (p *Plan) Sparse() bool { return p.layout.sparse != nil }
 
-// Flops counts the work of one factorisation.
-func (p *Plan) Flops() float64 { return p.layout.flops }
+// Cost is the rough nanoseconds of the two parts of an iteration.
+type Cost struct {
+	Factor float64 // scaling, assembling and factoring
+	Solve  float64 // one more direction, with its step lengths
+}
+
+// Cost counts the work of an iteration. It does not depend on the machine or on
+// the threads, so neither do the choices that are based on it.
+func (p *Plan) Cost() Cost {
+	entries, order := float64(p.Nonzeros()), float64(p.Order())
+	c := Cost{Factor: flopCost*p.layout.flops + 2*entries, Solve: entries/2 + 3*float64(len(p.form.A.Values)) + 10*order + 1}
+	if p.Sparse() {
+		c.Factor, c.Solve = c.Factor+3*entries+40*order, c.Solve+entries/2
+	}
+	for j := range p.columns.Cols {
+		length := float64(p.columns.length(j))
+		c.Factor += 3*length + length*min(length, float64(p.columns.Rows)/longColumnRatio)/2
+		c.Solve += 10
+	}
+	for _, q := range p.cliques {
+		rank := p.form.Blocks[q.block].Algebra.Rank()
+		c.Factor += gatherCost*float64(len(q.rows))*float64(len(q.source))/4 + 2*flopCost*cube(rank)
+		c.Solve += 8*flopCost*cube(rank) + 40*float64(rank)*float64(rank) + 1000
+	}
+	c.Solve += 100 * float64(len(p.columns.extras))
+	return c
+}
 
 // Nonzeros counts the entries of the factor.
 func (p *Plan) Nonzeros() int64 {

@@ -17,7 +17,7 @@ type sharpener struct {
 	second mat.Dense // the factor of C C'
 }
 
-// CanSharpen reports whether the problem is small enough for FactorSharply.
+// CanSharpen reports whether the problem is small enough to be factored sharply.
 func (s *System) CanSharpen() bool {
 	rows, dim := float64(s.form.MainRows), float64(s.form.Dim)
 	work := 2 * rows * rows * dim
@@ -29,11 +29,10 @@ func (s *System) CanSharpen() bool {
 	return s.reduced.matrix.sparse == nil && rows > 0 && rows*dim <= 4<<20 && work <= 1e10
 }
 
-// FactorSharply is Factor with about twice the digits, at a much higher cost.
-// It needs the Nesterov-Todd scaling, and allocates its memory at first use.
-func (s *System) FactorSharply() bool {
+// factorSharply allocates its memory at first use, since few runs need it.
+func (s *System) factorSharply(boost float64) bool {
 	m, w := s.reduced.matrix, s.workspace
-	if m.factor(tSharpShare) != nil {
+	if m.factor(boost*tSharpShare) != nil {
 		return false
 	}
 	sharp := &m.sharp
@@ -44,7 +43,7 @@ func (s *System) FactorSharply() bool {
 	w.SolveRight(sharp.scaled, m.dense.Lower().T())
 	w.RankK(sharp.second, 1, sharp.scaled.T(), 0)
 	for i := range m.order {
-		sharp.second.Col(i)[i] += tSharpFloor
+		sharp.second.Col(i)[i] += boost * tSharpFloor
 	}
 	sharp.active = chol.Definite(w, sharp.second)
 	return sharp.active

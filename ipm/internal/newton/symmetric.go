@@ -1,6 +1,8 @@
 package newton
 
 import (
+	"math"
+
 	"github.com/symcone/symcone/chol"
 	"github.com/symcone/symcone/eig"
 	"github.com/symcone/symcone/internal/svec"
@@ -95,7 +97,41 @@ func (c *symmetricCone) weigh(dst, u []float64) {
 	svec.PackSum(dst, 0.5, c.primal.work)
 }
 
-func (c *symmetricCone) weighWithinPattern(dst, u []float64) { c.weigh(dst, u) }
+// weighWithinPattern finds each entry of Z U X that is in a sparse pattern as a
+// dot product, which saves the dense multiply.
+func (c *symmetricCone) weighWithinPattern(dst, u []float64) {
+	if c.useNT || !c.pattern.sparse {
+		c.weigh(dst, u)
+		return
+	}
+	uz, m := c.primal.work, &c.pattern.matrix
+	transpose(uz, c.timesZ(u))
+	clear(dst)
+	for j := range m.Cols {
+		for k := m.Start[j]; k < m.Start[j+1]; k++ {
+			entry := mat.Dot(uz.Col(m.Index[k]), c.x.Col(j))
+			if m.Index[k] != j {
+				entry *= 1 / math.Sqrt2
+			}
+			dst[c.pattern.source[k]] += entry
+		}
+	}
+}
+
+// transpose works in strips that are a cache line wide.
+func transpose(dst, src mat.Dense) {
+	const strip = 8
+	n := src.Rows
+	for first := 0; first < n; first += strip {
+		width := min(strip, n-first)
+		for i := range n {
+			row := dst.Data[first+i*n:][:width]
+			for k := range row {
+				row[k] = src.Data[i+(first+k)*n]
+			}
+		}
+	}
+}
 
 // target is mu Z - X - (Z dS dX + dX dS Z)/2.
 func (c *symmetricCone) target(dst []float64, mu float64, dx, ds []float64) {

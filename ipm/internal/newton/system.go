@@ -52,8 +52,13 @@ func (s *System) Assemble() {
 }
 
 // Factor factors the Schur complement, with its static regularisation
-// multiplied by boost, and reports whether that worked.
-func (s *System) Factor(boost float64) bool {
+// multiplied by boost, and reports whether that worked. If sharp is set, which
+// needs CanSharpen and the Nesterov-Todd scaling, the factor has about twice
+// the digits, at a much higher cost.
+func (s *System) Factor(boost float64, sharp bool) bool {
+	if sharp {
+		return s.factorSharply(boost)
+	}
 	return s.reduced.matrix.factor(boost*staticShare) == nil
 }
 

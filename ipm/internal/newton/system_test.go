@@ -48,7 +48,7 @@ func newFixture(t *testing.T, free int, cones jordan.Product, p planted.Problem,
 func (x *fixture) aimAtResiduals(t *testing.T, embedded bool) {
 	t.Helper()
 	f, p, r := x.form, x.point, &x.residuals
-	if !x.Factor(1) {
+	if !x.Factor(1, false) {
 		t.Fatal("no factorisation")
 	}
 	r.Ax, r.Primal, r.Dual = make([]float64, f.Rows), make([]float64, f.Rows), make([]float64, f.Dim)

@@ -1,0 +1,68 @@
+package ipm
+
+import (
+	"math"
+
+	"github.com/symcone/symcone/mat"
+)
+
+// start places the first iterate of the default method on the embedding.
+func (m *mehrotra) start() bool {
+	f, p := m.form, &m.point
+	f.Identity(p.X, 1)
+	copy(p.S, p.X)
+	clear(p.Y)
+	p.Tau, p.Kappa, m.embedded, m.nt = 1, 0, false, tNT != 0
+	if f.HasMatrix && tStart != 2 || tStart == 0 {
+		mat.Scale(p.X, tXi)
+		mat.Scale(p.S, matrixSlackStart)
+	} else if !m.estimateStart() {
+		return false
+	}
+	p.Kappa, m.embedded = 1, true
+	if f.Rank > 0 {
+		p.Kappa = tKap * mat.Dot(p.X, p.S) / float64(f.Rank)
+	}
+	if !m.scale() {
+		m.stall("the data is too large or too small to start from")
+		return false
+	}
+	return true
+}
+
+// estimateStart is Mehrotra's rule: take the shortest x with Ax = b and the
+// shortest s = c - A'y, and push both into the cone along its identity. At
+// x = s = e, where H = I, these two are Newton directions.
+func (m *mehrotra) estimateStart() bool {
+	f, p, r, primal, dual := m.form, &m.point, &m.residuals, &m.direction, &m.spare
+	if !m.scale() || !m.factor() {
+		return false
+	}
+	clear(m.target)
+	copy(r.Primal, f.B)
+	clear(r.Dual)
+	m.aim()
+	m.solve(primal, 1, 0, math.Inf(1))
+	clear(r.Primal)
+	copy(r.Dual, f.C)
+	m.aim()
+	m.solve(dual, 1, 0, math.Inf(1))
+	copy(dual.X, primal.X)
+
+	// From e, the longest step along z is -1/(z's smallest eigenvalue).
+	primalStep, dualStep := m.system.MaxSteps(dual)
+	identity := primal.X
+	copy(identity, p.X)
+	mat.Combine(p.X, 1, dual.X, startMargin/primalStep, identity)
+	mat.Combine(p.S, 1, dual.S, startMargin/dualStep, identity)
+	copy(p.Y, dual.Y)
+	// A second push balances the products x_i s_i.
+	half, traceX, traceS := mat.Dot(p.X, p.S)/2, mat.Dot(p.X, identity), mat.Dot(p.S, identity)
+	primalPush, dualPush := smallestPush, smallestPush
+	if half > 0 {
+		primalPush, dualPush = max(primalPush, half/traceS), max(dualPush, half/traceX)
+	}
+	mat.Axpy(p.X, primalPush, identity)
+	mat.Axpy(p.S, dualPush, identity)
+	return true
+}
