@@ -74,6 +74,9 @@ func TestMulAcrossBlocks(t *testing.T) {
 				if left == "symmetric" && right.square() || right == "symmetric" && left.square() {
 					continue // slow, and no different from a general operand beside a triangle
 				}
+				if testing.Short() && left.square() && right.square() {
+					continue
+				}
 				k := blockDepth + 1 + rng.Intn(9)
 				checkProduct(t, rng, w, left, right, 25+rng.Intn(30), 17+rng.Intn(30), k, rng.Intn(2) == 0)
 			}
@@ -104,7 +107,10 @@ func TestSolve(t *testing.T) {
 	onEachPath(t, func(t *testing.T, rng *rand.Rand) {
 		for _, r := range []reading{"lower", "upper"} {
 			for _, n := range []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 15, 17, 40, 77, solveOrder + 1, 2*solveOrder + 13} {
-				for _, m := range []int{rng.Intn(4), 4 + rng.Intn(30), 90 + rng.Intn(70)} {
+				for _, m := range []int{rng.Intn(4), 4 + rng.Intn(30), 3*solveRows + rng.Intn(9)} {
+					if n > solveOrder && m > solveRows && (testing.Short() || n > 2*solveOrder) {
+						continue
+					}
 					triangle, full := r.operand(rng, n, n)
 					left, right := newGuarded(rng, n, m), newGuarded(rng, m, n)
 					wantLeft, wantRight := left.Clone(), right.Clone()
