@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 
@@ -57,7 +56,7 @@ func (c *console) fail(a *answer.Answer, err error) {
 	case errors.As(err, &path):
 		a.Message = path.Err.Error()
 	case errors.As(err, &memory):
-		a.Message += fmt.Sprintf("; -max-memory raises the limit, as in -max-memory %s", formatSize(memory.Need))
+		a.Message += "; -max-memory raises the limit"
 	case errors.Is(err, model.ErrInteger):
 		a.Message += "; -relax solves the problem without integrality"
 	}
