@@ -56,9 +56,10 @@ func unreducedBlock(e []float64, end int, tolerance float64) (first, last int) {
 }
 
 // splitTolerance returns the size of an off-diagonal entry that is lost in the rounding errors
-// of the reduction to (d, e), and so may be taken for zero.
+// of the reduction to (d, e), and so may be taken for zero. It is at least an ulp of the diagonal:
+// beside a smaller entry the shift rounds to the diagonal itself, and a step gains nothing.
 func splitTolerance(d, e []float64) float64 {
-	return max(epsilon/2*max(mat.MaxAbs(d), mat.MaxAbs(e)), negligible)
+	return max(2*epsilon*max(mat.MaxAbs(d), mat.MaxAbs(e)), negligible)
 }
 
 // qrStep does one shifted QR step on rows first to last. The shift sets the first rotation, which

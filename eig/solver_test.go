@@ -193,3 +193,17 @@ func TestRandomBandMatrices(t *testing.T) {
 		checkAgreement(t, s, fmt.Sprint("trial ", trial), a)
 	}
 }
+
+// The real form of a Hermitian matrix has every eigenvalue twice, so the QR iteration ends on
+// pairs of equal diagonal entries that only rounding errors join.
+func TestPairsJoinedByRounding(t *testing.T) {
+	s := NewSolver(nil)
+	for _, diagonal := range []float64{1, 1.0000000340536184, 1.3, 1.9} {
+		for ulps := 0.3; ulps < 5; ulps *= 1.2 {
+			joint := ulps * epsilon
+			checkAgreement(t, s, "joined pair", mat.FromRows([][]float64{
+				{0.5, 0, 0, 0}, {0, diagonal + epsilon, joint, 0}, {0, joint, diagonal, joint}, {0, 0, joint, diagonal},
+			}))
+		}
+	}
+}

@@ -27,6 +27,8 @@ const (
 const (
 	// Refinement need not push a residual below this share of the tolerance.
 	residualFloor = 0.3
+	// Nor can it push one below roundingFloor, which is a hundred times what it then asks for.
+	roundingFloor = 1e-12
 	// A step that turns out to leave the cone shrinks by retreat, at most
 	// maxRetreats times.
 	retreat     = 0.7

@@ -144,6 +144,9 @@ func (e *Engine) factor() bool {
 // refinement could not make accurate. It reports false if it has no means left.
 func (e *Engine) rescue() bool {
 	switch {
+	case e.judge.rayKind != "": // a bad step could only spoil the certificate in hand
+		e.stall("")
+		return true
 	case e.result.Status != "" || e.sharp:
 		return false
 	case e.system.CanSharpen():

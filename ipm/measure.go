@@ -34,7 +34,9 @@ func (e *Engine) measure() {
 	g.errors.Complementarity = math.Abs(g.xs) * units / p.Tau / size
 
 	// A direction may leave errors as large as those that are there, or as do not matter.
-	floor := residualFloor * e.options.Tolerance
+	// On the way to a certificate all of them matter.
+	floor := residualFloor * e.options.Tolerance * min(1, p.Tau/p.Kappa)
+	floor = max(floor, roundingFloor)
 	mat.Scale(e.residuals.RowError, max(g.errors.Primal, floor))
 	mat.Scale(e.residuals.FreeError, max(g.errors.Dual, floor))
 }

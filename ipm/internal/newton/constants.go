@@ -24,6 +24,8 @@ var tSlowN = int(tune.Get("SLOWN", 2))
 var tSharpShare = tune.Get("SS", 1e-12)
 var tSharpFloor = tune.Get("SF", 1e-12)
 
+var tFreeMu = tune.Get("FMU", 1)
+
 // Refinement.
 var (
 	// maxRefinements is the most corrections that one direction gets.

@@ -45,7 +45,7 @@ func (s *System) Assemble() {
 			mu = 1
 		}
 		for j, x := range p.X[:f.Free] {
-			s.reduced.columns.weight[j] = freeWeight * (x*x + p.Tau*p.Tau) / mu
+			s.reduced.columns.weight[j] = freeWeight * (x*x + p.Tau*p.Tau + tFreeMu*mu) / mu
 		}
 	}
 	s.reduced.assemble()
