@@ -51,7 +51,7 @@ func Example_portfolio() {
 	}
 	fmt.Printf("shares %.2f, return %.4f, risk %.4f\n", s.VectorValue(x), s.Objective, s.Value(risk))
 	// Output:
-	// shares
+	// shares [0.31 0.58 0.10], return 0.0785, risk 0.1000
 }
 
 // The system x' = Ax is stable if some P >= 0 has A'P + PA + I <= 0.
