@@ -32,7 +32,7 @@ func (r *run) solveWithoutFarBounds(p *conic.Problem) (*Solution, error) {
 		}
 		broken := restoreBroken(relaxed.Lower, relaxed.Upper, p.Lower, p.Upper, s.point.X, ray)
 		broken += restoreBroken(relaxed.RowLower, relaxed.RowUpper, p.RowLower, p.RowUpper, checker.Activity(&s.point), ray)
-		if broken == 0 && s.Status == ipm.Optimal {
+		if broken == 0 && s.Status == ipm.Optimal && checker.PricesEveryCost(&s.point) {
 			return s, nil
 		}
 		if stopped := s.Status != ipm.Optimal && !s.undecided(); !ray && (stopped || r.spent()) {

@@ -168,6 +168,12 @@ func TestFarBounds(t *testing.T) {
 	m.AtMost("", x[0].Scale(1e-3).Add(x[1]), model.Const(1e6))
 	m.Maximize(model.Sum(x...))
 	near(t, "the objective with a broken bound", solve(t, m, ipm.Options{}, ipm.Optimal).Objective, 1e8+9e5)
+
+	m = model.New()
+	x = m.Vector("x", 2, -1e9, 1e9)
+	m.AtLeast("", x[0], x[1])
+	m.Maximize(model.Sum(x...).Scale(1e-9))
+	near(t, "the objective with tiny costs", solve(t, m, ipm.Options{}, ipm.Optimal).Objective, 2)
 }
 
 func TestCrossedBoundsAreInfeasible(t *testing.T) {

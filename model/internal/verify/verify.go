@@ -72,6 +72,19 @@ func (c *Checker) Activity(q *conic.Point) []float64 {
 	return c.activity
 }
 
+// PricesEveryCost tells whether q's multipliers account for each cost, however
+// small. [Checker.Errors] overlooks a cost below the tolerance, which is harmless
+// only if its variable cannot go far.
+func (c *Checker) PricesEveryCost(q *conic.Point) bool {
+	c.evaluatePrices(q)
+	for j, cost := range c.p.Cost {
+		if cost != 0 && math.Abs(cost-c.price[j]-q.Z[j]) > cancellation*(math.Abs(cost)+c.priceSize[j]) {
+			return false
+		}
+	}
+	return true
+}
+
 // evaluateRows sets the activity, and returns q's cost and the size of its terms.
 func (c *Checker) evaluateRows(q *conic.Point) (cost, size float64) {
 	clear(c.activity)
