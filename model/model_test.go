@@ -182,3 +182,21 @@ func TestHermitianAgreesWithItsRealEmbedding(t *testing.T) {
 		near(t, "an imaginary part", s.LMIs()[0].Value.ImagAt(0, 1), imag.At(0, 1))
 	}
 }
+
+func TestNamesAndMatrixValues(t *testing.T) {
+	m := model.New()
+	h := m.Hermitian("H", 2)
+	m.SetBounds(1, 1, h.At(0, 0), h.At(1, 1))
+	m.SecondOrder("c", model.Const(0.5), model.Vector{h.At(0, 1)})
+	m.PSD("lmi", h)
+	m.Maximize(h.ImagAt(0, 1).Add(h.At(1, 0).Scale(9)))
+	if got := slices.Concat(m.VariableNames(), m.RowNames()); !slices.Equal(got, []string{"H[0,0]", "H[1,0]", "H.im[1,0]", "H[1,1]", "c[0]", "c[1]"}) {
+		t.Errorf("the names are %q", got)
+	}
+	value := solve(t, m, ipm.Options{}, ipm.Optimal).LMIs()[0].Value
+	near(t, "the real part", value.Dense().At(0, 1), 0.5)
+	near(t, "the imaginary part", value.ImagAt(1, 0), -math.Sqrt(0.75))
+	if !math.IsNaN(value.At(2, 0)) {
+		t.Error("an entry outside the matrix is not NaN")
+	}
+}

@@ -325,3 +325,25 @@ func TestConcurrentSolvesAgree(t *testing.T) {
 		}
 	}
 }
+
+func TestALimitIsMeasuredWithTheFarBounds(t *testing.T) {
+	m := model.New()
+	x := m.Vector("x", 3, 0, 1e8)
+	m.AtMost("", model.Norm(x...).Scale(1e-3), model.Const(1e6))
+	m.Maximize(model.Sum(x...))
+	steps := solve(t, m, ipm.Options{}, ipm.Optimal).Iterations
+	for limit := 1; limit < steps; limit++ {
+		s, err := m.Solve(context.Background(), ipm.Options{MaxIterations: limit})
+		if err != nil || s.Iterations > limit || slices.Max(s.VectorValue(x)) > 1e8 || (s.Status == ipm.Optimal) != (s.Errors.Max() <= 1e-8) {
+			t.Errorf("limit %d: error %v, solution %+v", limit, err, s)
+		}
+	}
+}
+
+func TestARayMayPassFarBounds(t *testing.T) {
+	m := model.New()
+	x, y := m.Scalar("x", -1e9, inf), m.Scalar("y", -1e9, 1e9)
+	m.AtLeast("", x, y)
+	m.Maximize(x.Add(y))
+	near(t, "the direction of y", solve(t, m, ipm.Options{}, ipm.DualInfeasible).Value(y), 0)
+}
