@@ -3,14 +3,18 @@ package ipm
 import (
 	"math"
 
-	"github.com/symcone/symcone/internal/tune"
 	"github.com/symcone/symcone/ipm/internal/standard"
 	"github.com/symcone/symcone/mat"
 )
 
-// directionAccuracy is far finer than a predictor-corrector needs: the analysis
-// of a full step takes the direction to be exact.
-var directionAccuracy = tune.Get("MACC", 1e-6)
+const (
+	// directionAccuracy is far finer than a predictor-corrector needs: the
+	// analysis of these steps takes the direction to be exact.
+	directionAccuracy = 1e-6
+	// A direction that misses rescueAccuracy is found again, from a more
+	// careful factorisation.
+	rescueAccuracy = 1e-2
+)
 
 // Direction holds a Newton direction. The zero value is ready for
 // [Engine.Newton], and keeps its memory from one call to the next. A direction
@@ -69,7 +73,11 @@ func (e *Engine) Newton(d *Direction, eta float64, p func(t float64) float64) {
 	if e.embedded {
 		kappaTarget = d.p[e.form.Rank] * math.Sqrt(point.Kappa/point.Tau)
 	}
-	e.solve(&d.delta, eta, kappaTarget, directionAccuracy)
+	for e.solve(&d.delta, eta, kappaTarget, directionAccuracy) > rescueAccuracy && e.rescue() {
+		if st.factored = false; !e.factorOnce() {
+			return
+		}
+	}
 	d.epoch, d.eta = st.epoch, eta
 }
 

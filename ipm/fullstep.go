@@ -1,15 +1,18 @@
 package ipm
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/symcone/symcone/mat"
 )
 
 const (
-	// The adaptive theta is found by thetaHalvings bisections, below largestTheta.
-	thetaHalvings = 8
-	largestTheta  = 0.99
+	// The search for theta ends once it has used nearReach of the room that
+	// there is, or after thetaTries.
+	nearReach    = 0.95
+	thetaTries   = 12
+	largestTheta = 0.99
 	// Full centring steps converge at least linearly, or not at all.
 	maxCentrings = 200
 )
@@ -21,6 +24,7 @@ type fullStep struct {
 	adaptive bool
 	safe     float64 // the default theta, which keeps the proximity
 	reach    float64 // within reach if xi is large enough
+	last     float64 // the adaptive theta of the last step
 	d        Direction
 }
 
@@ -47,27 +51,48 @@ func (f *fullStep) stepLimit() int {
 // p(theta, v), and multiplies mu and nu by 1 - theta. If that fails it restarts
 // or stalls the run.
 func (f *fullStep) feasibilityStep(p func(theta, t float64) float64) {
-	e, theta := f.engine, f.theta
-	aim := func(theta float64) Move {
+	e, theta := f.engine, cmp.Or(f.theta, f.safe)
+	try := func(theta float64) float64 {
 		e.Newton(&f.d, theta, func(t float64) float64 { return p(theta, t) })
-		return f.d.Times(1)
+		return e.Try(theta, f.d.Times(1))
 	}
-	if theta == 0 {
-		theta = f.safe
-	}
+	var proximity float64
 	if f.adaptive {
-		theta = largestShare(f.safe, largestTheta, thetaHalvings, func(theta float64) bool {
-			return e.Try(theta, aim(theta)) <= f.reach
-		})
+		theta, proximity = f.adapt(try)
+	} else {
+		proximity = try(theta)
 	}
-	switch move := aim(theta); {
-	case !f.proved():
-		if !e.Take(Feasibility, theta, move) {
-			e.Restart("a full feasibility step left the cone: theta is too large")
-		}
-	case !(e.Try(theta, move) <= f.reach) || !e.Take(Feasibility, theta, move):
+	switch {
+	case f.proved() && !(proximity <= f.reach):
 		e.Restart("a full feasibility step ended too far from the central path, even at the default theta")
+	case !e.Take(Feasibility, theta, f.d.Times(1)):
+		e.Restart("a full feasibility step left the cone: theta is too large")
 	}
+}
+
+// adapt searches for the largest theta whose proximity is within reach, down to
+// the default. It starts at the last one, which mostly serves again, and its
+// last try is of the theta that it returns.
+func (f *fullStep) adapt(try func(theta float64) float64) (theta, proximity float64) {
+	low, high := f.safe, largestTheta
+	theta = max(f.last, low)
+	for range thetaTries {
+		if proximity = try(theta); proximity <= f.reach {
+			low = theta
+		} else {
+			high = theta
+		}
+		if theta == low && (proximity >= nearReach*f.reach || low >= nearReach*high) {
+			f.last = theta
+			return theta, proximity
+		}
+		// The proximity is roughly proportional to theta, until it turns steeply up.
+		if theta *= (1 + nearReach) / 2 * f.reach / proximity; !(low < theta && theta < high) {
+			theta = math.Sqrt(low * high)
+		}
+	}
+	f.last = low
+	return low, try(low)
 }
 
 // centre takes full steps with eta = 0 and the right side p(v) while the

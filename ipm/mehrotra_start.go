@@ -3,6 +3,7 @@ package ipm
 import (
 	"math"
 
+	"github.com/symcone/symcone/ipm/internal/standard"
 	"github.com/symcone/symcone/mat"
 )
 
@@ -16,7 +17,7 @@ func (m *mehrotra) start() bool {
 	if f.HasMatrix && tStart != 2 || tStart == 0 {
 		mat.Scale(p.X, tXi)
 		mat.Scale(p.S, matrixSlackStart)
-	} else if !m.estimateStart() {
+	} else if !m.estimateStart(&m.direction, &m.spare) {
 		return false
 	}
 	p.Kappa, m.embedded = 1, true
@@ -33,24 +34,24 @@ func (m *mehrotra) start() bool {
 // estimateStart is Mehrotra's rule: take the shortest x with Ax = b and the
 // shortest s = c - A'y, and push both into the cone along its identity. At
 // x = s = e, where H = I, these two are Newton directions.
-func (m *mehrotra) estimateStart() bool {
-	f, p, r, primal, dual := m.form, &m.point, &m.residuals, &m.direction, &m.spare
-	if !m.scale() || !m.factor() {
+func (e *Engine) estimateStart(primal, dual *standard.Point) bool {
+	f, p, r := e.form, &e.point, &e.residuals
+	if !e.scale() || !e.factor() {
 		return false
 	}
-	clear(m.target)
+	clear(e.target)
 	copy(r.Primal, f.B)
 	clear(r.Dual)
-	m.aim()
-	m.solve(primal, 1, 0, math.Inf(1))
+	e.aim()
+	e.solve(primal, 1, 0, math.Inf(1))
 	clear(r.Primal)
 	copy(r.Dual, f.C)
-	m.aim()
-	m.solve(dual, 1, 0, math.Inf(1))
+	e.aim()
+	e.solve(dual, 1, 0, math.Inf(1))
 	copy(dual.X, primal.X)
 
 	// From e, the longest step along z is -1/(z's smallest eigenvalue).
-	primalStep, dualStep := m.system.MaxSteps(dual)
+	primalStep, dualStep := e.system.MaxSteps(dual)
 	identity := primal.X
 	copy(identity, p.X)
 	mat.Combine(p.X, 1, dual.X, startMargin/primalStep, identity)

@@ -5,6 +5,19 @@ import (
 	"math"
 )
 
+const (
+	// The search resolves the share of mu that a step removes, between these
+	// two, to about a thousandth of its distance from 0 and from 1.
+	smallestFall  = 1e-6
+	largestFall   = 1 - 1e-7
+	shareHalvings = 14
+	// It tries alpha2 on this ladder, whose steps matter little.
+	alpha2Growth  = 1.5
+	longestAlpha2 = 30
+	// A searched run needs some tens of steps.
+	searchedSteps = 1000
+)
+
 // splitStep is the step of the wide-neighbourhood methods.
 type splitStep struct {
 	engine             *Engine
@@ -16,7 +29,7 @@ type splitStep struct {
 
 func (w *splitStep) stepLimit() int {
 	if w.rule == SearchStep {
-		return 1000
+		return searchedSteps
 	}
 	return defaultSteps
 }
@@ -35,10 +48,34 @@ func (w *splitStep) step(p func(t float64) float64) {
 	}
 }
 
+// search returns the lengths that lower mu most, of those that it finds in the
+// neighbourhood, and at worst the theorem's. For each alpha2 from 1 upwards it
+// bisects for the largest alpha1, while that gains. The paper stops at
+// alpha2 = 1, but a longer step lifts the small eigenvalues that limit alpha1.
 func (w *splitStep) search(p func(t float64) float64) (alpha1, alpha2 float64) {
-	return largestShare(w.safe, 0.999, 14, func(a float64) bool {
-		return w.engine.Try(0, w.negative.Times(a), w.positive.Times(1)) <= w.threshold
-	}), 1
+	// As d_x and d_s are orthogonal, mu loses the share alpha1 fall - alpha2 rise.
+	e := w.engine
+	var fall, rise float64
+	for _, t := range e.V() {
+		change := t * p(t) / float64(len(e.V()))
+		fall, rise = fall-min(change, 0), rise+max(change, 0)
+	}
+	alpha1, alpha2 = w.safe, 1
+	best := max(alpha1*fall-rise, smallestFall)
+	for long := 1.0; long <= longestAlpha2; long *= alpha2Growth {
+		alpha1For := func(share float64) float64 { return (share + long*rise) / fall }
+		fits := func(share float64) bool {
+			return alpha1For(share) <= 1 && e.Try(0, w.negative.Times(alpha1For(share)), w.positive.Times(long)) <= w.threshold
+		}
+		if !fits(best) {
+			break
+		}
+		best = largestShare(best, largestFall, shareHalvings, fits)
+		if alpha1, alpha2 = alpha1For(best), long; rise == 0 {
+			break
+		}
+	}
+	return alpha1, alpha2
 }
 
 // shortfall returns |(level e - f(v))+| / level.

@@ -5,17 +5,21 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/symcone/symcone/internal/tune"
 	"github.com/symcone/symcone/mat"
 )
 
-// The sizes of starting points, on the equilibrated problem.
-var (
-	firstXi    = tune.Get("MXI", 100)
-	xiGrowth   = tune.Get("MGROW", 100)
-	largestXi  = 1e12
-	embeddingX = tune.Get("MEX", 1)
-	embeddingS = tune.Get("MES", 1)
+// Starting points, on the equilibrated problem.
+const (
+	// The xi that the engine chooses. One that is too large costs only its
+	// logarithm, and one that is too small a restart. Beyond largestXi the
+	// rounding errors of the start exceed any useful tolerance.
+	firstXi   = 10
+	xiGrowth  = 100
+	largestXi = 1e12
+	// An estimated start grows along the identity by centringPush of its mean
+	// eigenvalue, at most maxPushes times, until it is central enough.
+	centringPush = 0.1
+	maxPushes    = 100
 )
 
 // StartInfeasible starts a run at x = s = xi e, y = 0, where mu = xi^2 and
@@ -28,10 +32,10 @@ func (e *Engine) StartInfeasible(xi float64) (rank int) {
 		return e.form.Rank
 	}
 	if st.fixedXi = xi != 0; !st.fixedXi {
-		e.placeAt(firstXi, firstXi)
+		e.placeAt(firstXi)
 		return e.form.Rank
 	}
-	e.placeAt(xi, xi)
+	e.placeAt(xi)
 	f := e.form
 	for j, d := range f.ColScale {
 		p.X[j] /= f.PrimalScale * d
@@ -41,13 +45,13 @@ func (e *Engine) StartInfeasible(xi float64) (rank int) {
 	return f.Rank
 }
 
-// placeAt moves to the central point x = primal e, s = dual e, y = 0.
-func (e *Engine) placeAt(primal, dual float64) {
+// placeAt moves to the central point x = s = xi e, y = 0.
+func (e *Engine) placeAt(xi float64) {
 	st, p := &e.stepper, &e.point
-	e.form.Identity(p.X, primal)
-	e.form.Identity(p.S, dual)
+	e.form.Identity(p.X, xi)
+	copy(p.S, p.X)
 	clear(p.Y)
-	st.xi, st.mu = primal, primal*dual
+	st.xi, st.mu = xi, xi*xi
 	if p.Tau, p.Kappa = 1, 0; e.embedded {
 		p.Kappa = st.mu
 	}
@@ -70,7 +74,7 @@ func (e *Engine) Restart(reason string) bool {
 	case st.xi*xiGrowth > largestXi:
 		e.stall(fmt.Sprintf("xi = %g, the largest that is tried, is too small, or the problem has no solution", st.xi))
 	default:
-		e.placeAt(st.xi*xiGrowth, st.xi*xiGrowth)
+		e.placeAt(st.xi * xiGrowth)
 		e.arrive()
 	}
 	return e.result.Status == ""
@@ -88,15 +92,18 @@ func (e *Engine) xiTooSmall() bool {
 const startSlack = 1e-6
 
 // StartFeasible starts a run at [Options.Start], or returns an error if that is
-// not strictly feasible. Without one it starts at a central point of the
-// homogeneous self-dual embedding, whose rank is that of the cone plus 1. It
-// returns the rank.
+// not strictly feasible. Without one it starts on the homogeneous self-dual
+// embedding, whose rank is that of the cone plus 1. It returns the rank.
+//
+// With [Options.Raw] or a matrix cone, the embedding starts at the central point
+// x = s = e. Otherwise it starts at Mehrotra's estimate of the solution, pushed
+// along e until it is within the threshold of the method's rules.
 func (e *Engine) StartFeasible() (rank int, err error) {
 	st, start := &e.stepper, e.options.Start
 	switch {
 	case !e.begin(true, start == nil):
 	case start == nil:
-		e.placeAt(embeddingX, embeddingS)
+		e.placeAt(1)
 	default:
 		if err = e.importStart(start); err != nil {
 			st.phase, err = unstarted, fmt.Errorf("ipm: Start is not strictly feasible: %w", err)
@@ -171,16 +178,48 @@ func (e *Engine) Follow(rules Rules) {
 		e.limitIterations(rules.MaxIterations)
 	}
 	e.judge.ownStop = rules.Eps > 0
+	if e.embedded && !e.options.Raw && !e.form.HasMatrix && e.form.Rank > 0 && !e.placeAtEstimate() {
+		e.placeAt(1)
+	}
 	e.arrive()
 	if st.feasible && !e.embedded {
 		e.centreStart()
 	}
 }
 
+// placeAtEstimate moves from x = s = e to a start of the solution's size, and
+// reports whether that is within the threshold.
+func (e *Engine) placeAtEstimate() bool {
+	st, p, rank := &e.stepper, &e.point, float64(e.form.Rank)
+	if st.rules.Proximity == nil {
+		return false
+	}
+	e.embedded, p.Kappa = false, 0
+	estimated := e.estimateStart(&st.origin, &st.trial)
+	e.embedded = true
+	identity := st.trial.X
+	e.form.Identity(identity, 1)
+	for range maxPushes {
+		st.mu = mat.Dot(p.X, p.S) / rank
+		if p.Kappa = st.mu; !estimated || !e.scale() {
+			break
+		}
+		if e.moved(); st.proximity <= st.rules.Threshold {
+			return true
+		}
+		mat.Axpy(p.X, centringPush*mat.Dot(p.X, identity)/rank, identity)
+		mat.Axpy(p.S, centringPush*mat.Dot(p.S, identity)/rank, identity)
+	}
+	return false
+}
+
 // arrive scales and reports a starting point.
 func (e *Engine) arrive() {
 	st := &e.stepper
-	e.boost = 1
+	if e.result.Status != "" {
+		return
+	}
+	e.boost, e.sharp = 1, false
 	if !(st.mu > 0 && isFinite(st.mu) && e.scale()) {
 		e.stall("the starting point is not in the interior of the cone, or is too large or too small")
 		return

@@ -16,7 +16,8 @@ type Wide struct {
 	// Tau and Beta are in (0, 1). The default of each is 1/19, the largest that
 	// the theorem allows.
 	Tau, Beta float64
-	// Step is SearchStep, or TheoryStep: alpha1 = sqrt(beta tau/(2r)), alpha2 = 1.
+	// Step is TheoryStep, alpha1 = sqrt(beta tau/(2r)) and alpha2 = 1, or
+	// SearchStep, which lowers mu as far as the neighbourhood allows.
 	Step StepRule
 	// Eps, if positive, replaces the tolerance by the paper's stop test
 	// mu <= Eps, and on the embedding |r_p| and |r_d| must be within it too.
