@@ -173,12 +173,11 @@ func parseSize(text string) (int64, error) {
 	return int64(min(size, 1<<62)), nil
 }
 
-// formatSize returns a number of bytes, rounded up to three digits, as parseSize reads it.
+// formatSize returns a number of bytes, to three digits, as parseSize reads it.
 func formatSize(bytes float64) string {
 	units := []string{"B", "KB", "MB", "GB", "TB"}
 	for len(units) > 1 && bytes > 999 {
 		units, bytes = units[1:], bytes/1000
 	}
-	step := math.Pow(10, math.Floor(math.Log10(max(bytes, 1)))-2)
-	return fmt.Sprintf("%.3g%s", math.Ceil(bytes/step)*step, units[0])
+	return fmt.Sprintf("%.3g%s", bytes, units[0])
 }

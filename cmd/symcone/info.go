@@ -71,10 +71,16 @@ func describeProblem(name string, kind format.Format, info *model.Info, limit in
 	f.magnitudes("bounds", info.Bounds)
 	f.magnitudes("right sides", info.RightSides)
 	newton := info.Newton
-	f.add("Newton matrix", "order %d, %s, %d nonzeros in its factor%s",
-		newton.Order, either(newton.Sparse, "sparse", "dense"), newton.Nonzeros, either(info.Dualized, ", from the dual form", ""))
-	f.add("memory to solve", "about %s%s", formatSize(float64(newton.Bytes)),
-		either(newton.Bytes > limit, ", which is above the limit that -max-memory sets", ""))
+	if newton.Order > 0 {
+		f.add("Newton matrix", "order %d, %s, %d nonzeros in its factor%s",
+			newton.Order, either(newton.Sparse, "sparse", "dense"), newton.Nonzeros, either(info.Dualized, ", from the dual form", ""))
+	}
+	if newton.Bytes == 0 {
+		f.add("memory to solve", "little more than the problem's own, since presolve settles it")
+	} else {
+		f.add("memory to solve", "about %s%s", formatSize(float64(newton.Bytes)),
+			either(newton.Bytes > limit, ", which is above the limit that -max-memory sets", ""))
+	}
 	return f.String()
 }
 

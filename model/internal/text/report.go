@@ -13,7 +13,7 @@ import (
 // The least memory, in bytes, that reading and solving take for each part of a
 // problem. The solver makes its own, closer estimate later.
 const (
-	ScalarCost = 256 // a variable or a row: its data, and some thirty vectors
+	ScalarCost = 400 // a variable or a row: its data, and some forty vectors
 	BlockCost  = 512 // a matrix of any order
 	entryCost  = 64  // a coefficient: as read, sorted, and in standard form
 	lineCost   = 16  // a byte of a line: the growing buffer and the fields
