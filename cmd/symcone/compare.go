@@ -14,6 +14,7 @@ import (
 type compareCommand struct {
 	*console
 	settings
+	report  reportOutput
 	choices []methodChoice
 	ctx     context.Context // nil until the first solve
 
@@ -25,6 +26,7 @@ func (c *console) compare(args []string) int {
 	f := newFlags("compare", "[flags] FILE...",
 		"Runs several methods on each problem, and prints a table of the answers. Without\n-method, every method runs, with the settings that suit real problems.")
 	s.solving(f)
+	s.report.define(f)
 	f.Func("method", "run the method `NAME`[:key=value,...]; give it once for each", s.choose)
 	files, code, ok := c.parseFiles(f, args)
 	if !ok {
@@ -37,13 +39,20 @@ func (c *console) compare(args []string) int {
 			}
 		}
 	}
+	if err := s.report.spares(files); err != nil {
+		return c.misuse(f, err.Error())
+	}
+	if err := s.report.probe(); err != nil {
+		return c.written(err)
+	}
+	s.options.Callback = s.report.callback()
 	if !s.json {
 		code = s.heading(files)
 	}
 	for _, name := range files {
 		code = cmp.Or(code, s.file(name))
 	}
-	return code
+	return cmp.Or(c.written(s.report.write()), code)
 }
 
 func (s *compareCommand) choose(text string) error {
@@ -96,9 +105,10 @@ func (s *compareCommand) row(file, method, status, objective, iterations, outer,
 	return s.print(line + "\n")
 }
 
-// show prints an answer, and returns its exit code.
+// show prints an answer, adds it to the report, and returns its exit code.
 func (s *compareCommand) show(a *answer.Answer) int {
 	const none = "-"
+	s.report.add(a)
 	var printed int
 	switch solution := a.Solution; {
 	case s.json:

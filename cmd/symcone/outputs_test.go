@@ -121,6 +121,18 @@ func TestTrace(t *testing.T) {
 	}
 }
 
+func TestReport(t *testing.T) {
+	for _, command := range []string{"solve", "compare"} {
+		name := filepath.Join(t.TempDir(), "report.html")
+		o := run(command, "-report", name, "-method", "mehrotra", example("depot.cbf"), "<missing>")
+		page := contents(t, name)
+		if left, _ := os.ReadDir(filepath.Dir(name)); o.code != exitFailure || len(left) != 1 ||
+			!strings.Contains(page, "<svg") || !strings.Contains(page, "depot.cbf") || !strings.Contains(page, "&lt;missing&gt;") {
+			t.Errorf("%s: %+v, and leaves %v", command, o, left)
+		}
+	}
+}
+
 func TestNoOutputWithoutAnAnswer(t *testing.T) {
 	folder := t.TempDir()
 	in := func(name string) string { return filepath.Join(folder, name) }
@@ -143,7 +155,7 @@ func TestFullDisk(t *testing.T) {
 	if _, err := os.Stat(full); err != nil {
 		t.Skip("there is no " + full)
 	}
-	for _, args := range [][]string{{"solve", "-solution", full}, {"solve", "-trace", full}, {"convert", "-to", "cbf", full}} {
+	for _, args := range [][]string{{"solve", "-solution", full}, {"solve", "-trace", full}, {"compare", "-report", full}, {"convert", "-to", "cbf", full}} {
 		o := run(slices.Insert(args, 1, example("depot.cbf"))...)
 		if o.code != exitFailure || !strings.Contains(strings.ToLower(o.stderr), "cannot write /dev/full: no space") {
 			t.Errorf("%v: %+v", args, o)

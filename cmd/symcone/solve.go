@@ -18,6 +18,7 @@ type solveCommand struct {
 	*console
 	settings
 	outputs
+	report reportOutput
 	method methodChoice
 	quiet  bool
 	ctx    context.Context // nil until the first solve
@@ -29,6 +30,7 @@ func (c *console) solve(args []string) int {
 		"Solves each problem. The answer goes to standard output, and the iteration log to\nstandard error. Ctrl-C stops with the best point so far.")
 	s.solving(f)
 	s.outputs.define(f)
+	s.report.define(f)
 	f.BoolVar(&s.quiet, "quiet", false, "leave out the iteration log")
 	f.Func("method", "use the method `NAME`[:key=value,...] (default "+methods[0].name+")", func(text string) (err error) {
 		s.method, err = parseMethod(text)
@@ -38,12 +40,16 @@ func (c *console) solve(args []string) int {
 	if !ok {
 		return code
 	}
-	if err := s.outputs.check(files); err != nil {
+	if err := cmp.Or(s.outputs.check(files), s.report.spares(append([]string{s.solution.name, s.trace.name}, files...))); err != nil {
 		return c.misuse(f, err.Error())
+	}
+	if err := s.report.probe(); err != nil {
+		return c.written(err)
 	}
 	for k, name := range files {
 		a := answer.Answer{File: name, Method: s.method.text}
 		written := s.file(&a)
+		s.report.add(&a)
 		var printed int
 		if s.json {
 			printed = c.written(a.WriteLine(c.stdout))
@@ -52,7 +58,7 @@ func (c *console) solve(args []string) int {
 		}
 		code = cmp.Or(code, written, printed, exitCode(a.Status))
 	}
-	return code
+	return cmp.Or(c.written(s.report.write()), code)
 }
 
 // file reads and solves the answer's file, and returns the exit code of writing its outputs.
@@ -72,12 +78,16 @@ func (s *solveCommand) file(a *answer.Answer) int {
 		return exitOK
 	}
 	log := iterationLog{w: s.stderr, title: a.File + ", by " + a.Method}
-	o := s.options
-	if o.Method = s.method.method; !s.quiet || s.outputs.recording() {
+	o, plot := s.options, s.report.callback()
+	if o.Method = s.method.method; !s.quiet || s.outputs.recording() || plot != nil {
 		o.Callback = func(it *ipm.Iteration) {
 			elapsed := time.Since(began)
-			if s.outputs.record(it, elapsed); !s.quiet {
+			s.outputs.record(it, elapsed)
+			if !s.quiet {
 				log.record(it, elapsed)
+			}
+			if plot != nil {
+				plot(it)
 			}
 		}
 	}

@@ -72,12 +72,14 @@ var savings = map[string]func(string) string{
 	"UTF-8":           replacing("oak", "oäk", "MILL", "MÜHL"),
 	"D exponents":     replacing("e+00", "D+00", "1e12", "1d12", "E0", "D0"),
 	"byte-order mark": func(s string) string { return "\ufeff" + s },
-	"UTF-16":          func(s string) string { return wide("\ufeff"+strings.ReplaceAll(s, "oak", "🌳äk"), binary.LittleEndian) },
-	"UTF-16 BE":       func(s string) string { return wide("\ufeff"+s, binary.BigEndian) },
-	"bare UTF-16":     func(s string) string { return wide(s, binary.LittleEndian) },
-	"bare UTF-16 BE":  func(s string) string { return wide(s, binary.BigEndian) },
-	"gzip members":    func(s string) string { return compress(s[:len(s)/2]) + compress(s[len(s)/2:]) },
-	"gzip of UTF-16":  func(s string) string { return compress(wide("\ufeff"+s, binary.LittleEndian)) },
+	"UTF-16": func(s string) string {
+		return wide("\ufeff"+strings.ReplaceAll(s, "oak", "🌳äk"), binary.LittleEndian)
+	},
+	"UTF-16 BE":      func(s string) string { return wide("\ufeff"+s, binary.BigEndian) },
+	"bare UTF-16":    func(s string) string { return wide(s, binary.LittleEndian) },
+	"bare UTF-16 BE": func(s string) string { return wide(s, binary.BigEndian) },
+	"gzip members":   func(s string) string { return compress(s[:len(s)/2]) + compress(s[len(s)/2:]) },
+	"gzip of UTF-16": func(s string) string { return compress(wide("\ufeff"+s, binary.LittleEndian)) },
 	"tabs": func(s string) string {
 		if strings.Contains(s, "MILL A") { // names with blanks need the fixed columns
 			return s
@@ -159,7 +161,9 @@ func (e *endless) Read(p []byte) (int, error) {
 
 func TestLimits(t *testing.T) {
 	const limit = 16 << 20
-	forever := func(head, text string) io.Reader { return io.MultiReader(strings.NewReader(head), &endless{text: text}) }
+	forever := func(head, text string) io.Reader {
+		return io.MultiReader(strings.NewReader(head), &endless{text: text})
+	}
 	for what, source := range map[string]io.Reader{
 		"a line":        forever("", strings.Repeat("x ", 500)),
 		"entries":       forever("1\n1\n1\n1\n", "1 1 1 1 1\n"),

@@ -7,10 +7,10 @@ import (
 
 func TestNamesStayText(t *testing.T) {
 	for name, want := range map[string]string{
-		`plain "é" \ 木`:         `plain "é" \ 木`,
-		"\x1b[2J\r\n\t\x7f":     `\x1b[2J\r\n\t\x7f`,
+		`plain "é" \ 木`:          `plain "é" \ 木`,
+		"\x1b[2J\r\n\t\x7f":      `\x1b[2J\r\n\t\x7f`,
 		"\xff\u009b\u202e\ufffd": `\xff\u009b\u202e` + "\ufffd",
-		"\U000e0041":            `\U000e0041`,
+		"\U000e0041":             `\U000e0041`,
 	} {
 		if got := Terminal(name); got != want {
 			t.Errorf("Terminal(%q) = %s", name, got)
