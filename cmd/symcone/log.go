@@ -69,8 +69,8 @@ func (l *iterationLog) show() {
 	}
 	it := &l.last
 	l.column(7, float64(it.Number), 'f', 0)
-	l.column(17, it.Objective, 'e', 8)
-	l.column(17, it.DualObjective, 'e', 8)
+	l.column(17, it.Objective+0, 'e', 8) // adding zero drops the sign of a zero
+	l.column(17, it.DualObjective+0, 'e', 8)
 	for _, v := range [...]float64{it.PrimalResidual, it.DualResidual, it.Mu, it.Error} {
 		l.column(9, v, 'e', 1)
 	}
