@@ -197,13 +197,23 @@ func TestRandomBandMatrices(t *testing.T) {
 // The real form of a Hermitian matrix has every eigenvalue twice, so the QR iteration ends on
 // pairs of equal diagonal entries that only rounding errors join.
 func TestPairsJoinedByRounding(t *testing.T) {
-	s := NewSolver(nil)
-	for _, diagonal := range []float64{1, 1.0000000340536184, 1.3, 1.9} {
-		for ulps := 0.3; ulps < 5; ulps *= 1.2 {
-			joint := ulps * epsilon
-			checkAgreement(t, s, "joined pair", mat.FromRows([][]float64{
-				{0.5, 0, 0, 0}, {0, diagonal + epsilon, joint, 0}, {0, joint, diagonal, joint}, {0, 0, joint, diagonal},
-			}))
+	const n, noise = 4, 1e-15
+	s, random, a := NewSolver(nil), rand.New(rand.NewSource(1)), mat.NewDense(2*n, 2*n)
+	entry := func() float64 { return random.NormFloat64() * [...]float64{1, noise}[random.Intn(2)] }
+	for range 3000 {
+		for i := range n {
+			for j := range i + 1 {
+				re, im := entry(), entry()
+				if i == j {
+					re, im = 1+noise*re, 0
+				}
+				a.Set(i, j, re)
+				a.Set(i+n, j+n, re)
+				a.Set(i+n, j, im)
+				a.Set(j+n, i, -im)
+			}
 		}
+		a.MirrorLower()
+		checkAgreement(t, s, "real form", a)
 	}
 }
