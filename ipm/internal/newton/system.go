@@ -38,17 +38,20 @@ func (s *System) Scale(p *standard.Point, nt bool) bool {
 // Assemble forms the Schur complement.
 func (s *System) Assemble() {
 	p, f := s.point, s.form
-	if f.Free > 0 {
-		// On the central path a cone variable's weight is x/s = x^2/mu.
-		mu := (mat.Dot(p.X, p.S) + p.Tau*p.Kappa) / float64(f.Rank+1)
-		if !(mu > 0) {
-			mu = 1
-		}
-		for j, x := range p.X[:f.Free] {
-			s.reduced.columns.weight[j] = freeWeight * (x*x + p.Tau*p.Tau + tFreeMu*mu) / mu
-		}
+	mu := (mat.Dot(p.X, p.S) + p.Tau*p.Kappa) / float64(f.Rank+1)
+	if !(mu > 0) {
+		mu = 1
+	}
+	// On the central path a cone variable's weight is x/s = x^2/mu. The free x
+	// and y, whose weights are infinite, get a large multiple of that.
+	least := p.Tau*p.Tau + mu
+	for j, x := range p.X[:f.Free] {
+		s.reduced.columns.weight[j] = freeWeight * (x*x + least) / mu
 	}
 	s.reduced.assemble()
+	for i, y := range p.Y[:f.MainRows] {
+		*s.reduced.matrix.diagonal(i) += mu / (rowWeight * (y*y + least))
+	}
 }
 
 // Factor factors the Schur complement, with its static regularisation
