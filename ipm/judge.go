@@ -28,7 +28,7 @@ type judge struct {
 
 func (j *judge) allocate(e *Engine) {
 	if j.verifier = e.options.Verifier; j.verifier == nil {
-		j.verifier = newDataVerifier(e.problem, e.form, e.workspace)
+		j.verifier = newDataVerifier(e.problem, e.form, e.options.Threads)
 	}
 	p := e.form.NewPoint()
 	j.exported, j.best, j.ray = Point{p.X, p.Y, p.S}, e.form.NewPoint(), e.form.NewPoint()
@@ -141,7 +141,6 @@ func (j *judge) exportRay(e *Engine, p *standard.Point, kind Status) Point {
 func (e *Engine) finish() *Result {
 	j, r := &e.judge, &e.result
 	e.stall("the method stopped without a verdict")
-	e.workspace.Interrupt(nil)
 	if j.rayKind != "" && r.Status != Optimal && r.Status != Canceled {
 		r.Status, r.Message, r.CertificateError = j.rayKind, "", j.rayError
 		r.Point, r.Objective, r.DualObjective = j.exportRay(e, &j.ray, j.rayKind), math.NaN(), math.NaN()

@@ -95,8 +95,8 @@ func (s *Solver) plan() *newton.Plan {
 // Solve solves the problem with the values that it has now. Between calls the
 // caller may change the entries of B, C and A.Values and the Offset, but not
 // the cones or A's pattern. The result belongs to the solver, and the next call
-// overwrites it. On one thread and with the default method, a call after the
-// first allocates nothing.
+// overwrites it. On one thread, with the default method and no TimeLimit, a
+// call after the first allocates nothing.
 func (s *Solver) Solve(ctx context.Context) (*Result, error) {
 	began, p, e := time.Now(), s.problem, &s.engine
 	if ctx == nil {
@@ -111,6 +111,11 @@ func (s *Solver) Solve(ctx context.Context) (*Result, error) {
 	defer e.workspace.Release()
 	e.form.Load(s.matrix(), p.B, p.C, e.options.Raw)
 	began, s.setup = began.Add(-s.setup), 0
+	if limit := e.options.TimeLimit; limit > 0 { // so that it can interrupt a long factorisation
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, began.Add(limit))
+		defer cancel()
+	}
 	e.reset(ctx, began)
 	if err := e.options.Method.Run(e); err != nil {
 		return nil, err

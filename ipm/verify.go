@@ -15,22 +15,27 @@ import (
 type dataVerifier struct {
 	problem   *Problem
 	form      *standard.Form
-	workspace *mat.Workspace
+	workspace *mat.Workspace // its own, which cancellation does not interrupt
 
 	rows, rowSizes []float64
 	packed, square []float64
+	scalings       map[int]jordan.Scaling // of the blocks that have no test of their own
 }
 
-func newDataVerifier(p *Problem, f *standard.Form, w *mat.Workspace) *dataVerifier {
-	v := &dataVerifier{problem: p, form: f, workspace: w}
+func newDataVerifier(p *Problem, f *standard.Form, threads int) *dataVerifier {
+	v := &dataVerifier{problem: p, form: f, workspace: mat.NewWorkspace(threads), scalings: map[int]jordan.Scaling{}}
 	v.rows, v.rowSizes = make([]float64, f.Rows), make([]float64, f.Rows)
 	dim, order := 0, 0
-	for _, b := range f.Blocks {
+	for i, b := range f.Blocks {
 		if b.Uniform() {
 			dim = max(dim, b.End-b.Start)
 		}
-		if n, ok := b.Algebra.(jordan.Symmetric); ok {
-			order = max(order, int(n))
+		switch algebra := b.Algebra.(type) {
+		case jordan.Orthant, jordan.SecondOrder:
+		case jordan.Symmetric:
+			order = max(order, int(algebra))
+		default:
+			v.scalings[i] = algebra.NewScaling(v.workspace)
 		}
 	}
 	v.packed, v.square = make([]float64, dim), make([]float64, order*order)
@@ -137,8 +142,9 @@ func rayError(violation, gain, gainSize float64) float64 {
 
 // outside returns minus the smallest eigenvalue of x's cone part, or 0 if x is in the cone.
 func (v *dataVerifier) outside(x []float64) float64 {
+	defer v.workspace.Release()
 	worst := 0.0
-	for _, b := range v.form.Blocks {
+	for i, b := range v.form.Blocks {
 		part := x[b.Start:b.End]
 		if b.Uniform() {
 			for j, entry := range part {
@@ -146,13 +152,23 @@ func (v *dataVerifier) outside(x []float64) float64 {
 			}
 			part = v.packed[:len(part)]
 		}
-		if n, ok := b.Algebra.(jordan.Symmetric); ok {
-			a := mat.Dense{Rows: int(n), Cols: int(n), Stride: int(n), Data: v.square[:n*n]}
-			if svec.Unpack(a, part); chol.Definite(v.workspace, a) {
-				continue
-			}
+		if !v.surelyInterior(i, part) {
+			worst = max(worst, -jordan.MinEigenvalue(b.Algebra, part))
 		}
-		worst = max(worst, -jordan.MinEigenvalue(b.Algebra, part))
 	}
 	return worst
+}
+
+// surelyInterior tests block i by a factorisation, where that is cheaper than an eigenvalue.
+func (v *dataVerifier) surelyInterior(i int, x []float64) bool {
+	switch algebra := v.form.Blocks[i].Algebra.(type) {
+	case jordan.Orthant, jordan.SecondOrder:
+		return false
+	case jordan.Symmetric:
+		n := int(algebra)
+		a := mat.Dense{Rows: n, Cols: n, Stride: n, Data: v.square[:n*n]}
+		svec.Unpack(a, x)
+		return chol.Definite(v.workspace, a)
+	}
+	return v.scalings[i].Update(x, x)
 }

@@ -24,7 +24,7 @@ var tSlowN = int(tune.Get("SLOWN", 2))
 var tSharpShare = tune.Get("SS", 1e-12)
 var tSharpFloor = tune.Get("SF", 1e-12)
 
-var rowWeight = tune.Get("ROW", 1e10)
+var rowWeight = tune.Get("ROW", 1e7)
 
 // Refinement.
 var (

@@ -35,23 +35,33 @@ func (s *System) Scale(p *standard.Point, nt bool) bool {
 	return s.sweep.scale(p.X, p.S, nt)
 }
 
-// Assemble forms the Schur complement.
+// Assemble forms the Schur complement. On the central path a cone variable's
+// weight in it is x/s = x^2/mu. The free x and y, whose weights are infinite,
+// get a large multiple of that.
 func (s *System) Assemble() {
-	p, f := s.point, s.form
-	mu := (mat.Dot(p.X, p.S) + p.Tau*p.Kappa) / float64(f.Rank+1)
-	if !(mu > 0) {
-		mu = 1
-	}
-	// On the central path a cone variable's weight is x/s = x^2/mu. The free x
-	// and y, whose weights are infinite, get a large multiple of that.
-	least := p.Tau*p.Tau + mu
-	for j, x := range p.X[:f.Free] {
-		s.reduced.columns.weight[j] = freeWeight * (x*x + least) / mu
+	p, mu := s.point, s.mu()
+	for j, x := range p.X[:s.form.Free] {
+		s.reduced.columns.weight[j] = freeWeight * (x*x + p.Tau*p.Tau + mu) / mu
 	}
 	s.reduced.assemble()
-	for i, y := range p.Y[:f.MainRows] {
-		*s.reduced.matrix.diagonal(i) += mu / (rowWeight * (y*y + least))
+	for i := range s.form.MainRows {
+		*s.reduced.matrix.diagonal(i) += s.rowShift(i, mu)
 	}
+}
+
+// rowShift is the inverse of y_i's weight. It keeps y from drifting along a
+// null vector of A' where rows are dependent.
+func (s *System) rowShift(i int, mu float64) float64 {
+	p := s.point
+	return mu / (rowWeight * (p.Y[i]*p.Y[i] + p.Tau*p.Tau + mu))
+}
+
+func (s *System) mu() float64 {
+	p := s.point
+	if mu := (mat.Dot(p.X, p.S) + p.Tau*p.Kappa) / float64(s.form.Rank+1); mu > 0 {
+		return mu
+	}
+	return 1 // there is no cone
 }
 
 // Factor factors the Schur complement, with its static regularisation

@@ -163,6 +163,7 @@ func TestFormulasMatchThePlainAssembler(t *testing.T) {
 		for _, job := range fast.jobs {
 			seen[job.formula] = true
 		}
+		x.reduced.assemble()
 		got := slices.Clone(m.dense.Data)
 		m.setToColumns()
 		newPlainAssembler(fast.clique, fast.cone, x.form.Dim).assemble(m)

@@ -43,6 +43,9 @@ func (c *Checker) Certificate(claim conic.Claim, q *conic.Point, tolerance float
 		if math.IsNaN(err) {
 			break
 		}
+		if absolute <= tolerance && relative > tolerance && r.keepUnlinked() {
+			continue
+		}
 		if err <= tolerance && r.dropNoise(round >= carefulRounds) {
 			continue
 		}
@@ -196,6 +199,28 @@ func (r *ray) dropNoise(bySize bool) bool {
 		}
 	})
 	return found
+}
+
+// keepUnlinked zeroes all sources but those without coefficients, and tells
+// whether there were both kinds. An empty row or column can be a proof by
+// itself, and beside it all the others are noise.
+func (r *ray) keepUnlinked() bool {
+	var linked, unlinked bool
+	r.sources.each(r.scalars, r.matrices, func(node int, v *float64) {
+		if r.unit[node] == 0 {
+			unlinked = unlinked || *v != 0
+		} else {
+			linked = linked || *v != 0
+		}
+	})
+	if linked && unlinked {
+		r.sources.each(r.scalars, r.matrices, func(node int, v *float64) {
+			if r.unit[node] != 0 {
+				*v = 0
+			}
+		})
+	}
+	return linked && unlinked
 }
 
 func (r *ray) scale(factor float64) {

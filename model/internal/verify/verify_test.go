@@ -108,3 +108,12 @@ func TestOnlyTrueCertificatesPass(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEmptyRowIsAProofByItself(t *testing.T) {
+	// 0 >= 2, and x >= 1 with a multiplier that is noise.
+	p := program([]float64{1}, []float64{2, 1}, nil, []float64{1})
+	got, err := New(p, nil).Certificate(conic.PrimalInfeasible, &conic.Point{Y: []float64{3, 1e-15}}, 1e-8)
+	if err != 0 || got.Y[0] != 0.5 || got.Y[1] != 0 {
+		t.Errorf("got %+v with error %g", got, err)
+	}
+}
