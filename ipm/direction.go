@@ -10,7 +10,7 @@ import (
 const (
 	// directionAccuracy is far finer than a predictor-corrector needs: the
 	// analysis of these steps takes the direction to be exact.
-	directionAccuracy = 1e-6
+	directionAccuracy = 1e-9
 	// A direction that misses rescueAccuracy is found again, from a more
 	// careful factorisation.
 	rescueAccuracy = 1e-2

@@ -10,7 +10,7 @@ import (
 const (
 	// The search for theta ends once it has used nearReach of the room that
 	// there is, or after thetaTries.
-	nearReach    = 0.95
+	nearReach    = 0.99
 	thetaTries   = 12
 	largestTheta = 0.99
 	// Full centring steps converge at least linearly, or not at all.
