@@ -64,9 +64,9 @@ func (f *fullStep) feasibilityStep(p func(theta, t float64) float64) {
 	}
 	switch {
 	case f.proved() && !(proximity <= f.reach):
-		e.Restart("a full feasibility step ended too far from the central path, even at the default theta")
+		e.Restart("rounding has spoilt the feasibility step")
 	case !e.Take(Feasibility, theta, f.d.Times(1)):
-		e.Restart("a full feasibility step left the cone: theta is too large")
+		e.Restart("theta is too large for a full step to stay in the cone")
 	}
 }
 
@@ -102,7 +102,7 @@ func (f *fullStep) centre(tau float64, p func(t float64) float64) {
 	for steps := 0; e.Proximity() > tau && !e.Done(); steps++ {
 		e.Newton(&f.d, 0, p)
 		if steps == maxCentrings || !e.Take(Centring, 0, f.d.Times(1)) {
-			e.Restart("full centring steps did not return to the central path")
+			e.Restart("full centring steps do not converge from here")
 		}
 	}
 }

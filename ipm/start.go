@@ -58,26 +58,31 @@ func (e *Engine) placeAt(xi float64) {
 }
 
 // Restart is for a run from [Engine.StartInfeasible] whose step has failed. If
-// the iterate proves that no solution has x + s <= xi e, Restart starts again
-// with a larger xi and reports true, or says why it cannot and stalls the run.
-// Without that proof it stalls the run for the given reason.
-func (e *Engine) Restart(reason string) bool {
+// the iterate proves that no solution has x + s <= xi e, or is still the start
+// and can prove nothing, Restart starts again with a larger xi. It stalls the
+// run if the caller fixed xi or xi is at its cap, and if xi is not at fault:
+// then the message is the other cause that the method gives.
+func (e *Engine) Restart(cause string) {
 	st := &e.stepper
 	if !e.stepping() {
-		return false
+		return
+	}
+	doubt := ""
+	if st.feasible || !e.xiTooSmall() {
+		if doubt = ", or " + cause; st.feasible || st.nu != 1 {
+			e.stall(cause)
+			return
+		}
 	}
 	switch {
-	case st.feasible || !e.xiTooSmall():
-		e.stall(reason)
 	case st.fixedXi:
-		e.stall(fmt.Sprintf("xi = %g is too small, or the problem has no solution", st.xi))
+		e.stall(fmt.Sprintf("xi = %g is too small, or the problem has no solution%s", st.xi, doubt))
 	case st.xi*xiGrowth > largestXi:
-		e.stall(fmt.Sprintf("xi = %g, the largest that is tried, is too small, or the problem has no solution", st.xi))
+		e.stall(fmt.Sprintf("xi = %g, the largest that is tried, is too small, or the problem has no solution%s", st.xi, doubt))
 	default:
 		e.placeAt(st.xi * xiGrowth)
 		e.arrive()
 	}
-	return e.result.Status == ""
 }
 
 // xiTooSmall reports whether the iterate breaks nu xi Tr(x + s) <= <x,s> + nu r xi^2,
