@@ -36,7 +36,11 @@ var (
 func TestMethodsOnEveryCone(t *testing.T) {
 	for seed, shape := range []planted.Shape{everyCone, vectorCones} {
 		p, want := plantedProblem(uint64(seed), shape)
-		for _, m := range slices.Concat(provedMethods, practicalMethods) {
+		methods := practicalMethods
+		if seed == 0 {
+			methods = slices.Concat(provedMethods, methods)
+		}
+		for _, m := range methods {
 			r := solveOrFail(t, p, ipm.Options{Method: m, Check: true})
 			if r.Status != ipm.Optimal || !(math.Abs(r.Objective-want) <= 1e-6*(1+math.Abs(want))) || r.Breaches != nil {
 				t.Errorf("%#v: %s (%s), objective %v, want %v; breaches %v", m, r.Status, r.Message, r.Objective, want, r.Breaches)

@@ -15,7 +15,7 @@ const (
 	// rounding errors of the start exceed any useful tolerance.
 	firstXi   = 10
 	xiGrowth  = 100
-	largestXi = 1e12
+	largestXi = 1e11
 	// An estimated start grows along the identity by centringPush of its mean
 	// eigenvalue, at most maxPushes times, until it is central enough.
 	centringPush = 0.1

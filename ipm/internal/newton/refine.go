@@ -17,6 +17,9 @@ type correction struct {
 func (s *System) weighErrors() {
 	p, a, w := s.point, &s.aim, s.errorWeights
 	rows, perGap := s.form.Rows, 1/a.total
+	if a.total == 0 { // no cone and no embedding
+		perGap = 1
+	}
 	for i, allowed := range a.residuals.RowError {
 		w[i] = 1/allowed + math.Abs(p.Y[i])*perGap
 	}
