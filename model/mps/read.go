@@ -84,7 +84,7 @@ type reader struct {
 func (f *reader) next() bool {
 	for f.Next() {
 		// An indented star may begin a name, unless it stands alone.
-		if f.First() != '*' || f.Column(0) > 0 && f.Len() > 1 && f.section > rows && f.starredName() {
+		if f.First() != '*' || f.Column(0) > 0 && len(f.Field(0)) > 1 && f.section > rows && f.starredName() {
 			return true
 		}
 	}

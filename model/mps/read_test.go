@@ -23,7 +23,7 @@ func TestForms(t *testing.T) {
 	readtest.Check(t, mps.Read, []readtest.Case{
 		{File: columns + "ENDATA", Problem: parsed},
 		{File: "rows|n c|g RHS|columns|RHS c 2|RHS RHS 3d0|rhs|RHS RHS 4|endata|", Problem: rhs},
-		{File: "  NAME x|  ROWS|   N c|   G r|  COLUMNS|   x\tc\t2\tr\t3|  * a comment|  RHS|   r 4|  ENDATA", Problem: rhs},
+		{File: "  NAME x|  ROWS|   N c|   G r|  COLUMNS|   x\tc\t2\tr\t3|  * c 5|  RHS|   r 4|  ENDATA", Problem: rhs},
 		{File: rows + "    *x c 2 r 3|ENDATA", Problem: parsed},
 		{File: rows + " x c 2 $ a comment| x r 3 $ costs $5|ENDATA", Problem: parsed},
 		{File: rows + " x c 2| y r 1| x r 3|ENDATA", Problem: "min 0; x 2[0,+Inf](0)3 0[0,+Inf](0)1; rows [0,+Inf]"},

@@ -44,6 +44,9 @@ func (f *File) open() error {
 			return err
 		}
 		f.file.Close()
+		if redirected(old) {
+			return errors.New("standard output or standard error goes to it")
+		}
 	} else if !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
@@ -58,6 +61,17 @@ func (f *File) open() error {
 		f.file.Chmod(mode) // undoes the umask; some file systems have no modes
 	}
 	return err
+}
+
+// redirected reports whether the process prints to a file, as it does to
+// /dev/stdout. Replacing that file would lose what it holds and what is printed.
+func redirected(file fs.FileInfo) bool {
+	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+		if info, err := stream.Stat(); err == nil && os.SameFile(file, info) {
+			return true
+		}
+	}
+	return false
 }
 
 // follow returns the end of a chain of symbolic links, which need not exist.

@@ -64,3 +64,16 @@ func TestLinkAndModeAreKept(t *testing.T) {
 		t.Errorf("%v; the target has %d bytes and the mode %v", err, info.Size(), info.Mode())
 	}
 }
+
+func TestRedirectedOutputIsSpared(t *testing.T) {
+	log, err := os.Create(filepath.Join(t.TempDir(), "log"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer log.Close()
+	defer func(stderr *os.File) { os.Stderr = stderr }(os.Stderr)
+	os.Stderr = log
+	if _, err := Create(log.Name()); err == nil || !strings.Contains(err.Error(), "standard error goes to it") {
+		t.Error(err)
+	}
+}
