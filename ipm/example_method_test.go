@@ -13,7 +13,7 @@ import (
 
 // ShortStep is the classical short-step method: one full Newton step towards
 // the central path, then a small update of mu. It stays within 1/sqrt(2) of
-// the path (Roos, Terlaky and Vial).
+// the path.
 type ShortStep struct{}
 
 func (ShortStep) Run(e *ipm.Engine) error {
