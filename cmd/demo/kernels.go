@@ -26,7 +26,7 @@ func kernelFigures() []page.Figure {
 		pulls.Series = append(pulls.Series, plot.Series{Name: one.name, Color: plot.Color(k), Points: plot.Sample(pull, from, to, samples)})
 	}
 	return []page.Figure{
-		page.Chart(values, "Each is 0 on the central path, t = 1. The boundary of the cone is t = 0, where those of full-nt and kernel-nt stay finite."),
+		page.Chart(values, "Each is 0 on the central path, t = 1. At 0, the boundary of the cone, those of full-nt and kernel-nt stay finite."),
 		page.Chart(pulls, "A step raises an eigenvalue below 1, and lowers one above. A steeper kernel pushes harder away from the boundary."),
 	}
 }

@@ -16,31 +16,36 @@ const terminalWidth = 80
 // lesson is what a chapter has to say, for a terminal or for the page.
 type lesson struct {
 	detail  bool
-	Blocks  []block
+	blocks  []block
 	Figures []page.Figure // for the page alone
 }
 
 // block is a paragraph or a table.
 type block struct {
-	Text  string
-	Table *page.Table
+	text  string
+	table *page.Table
 }
 
 // tie is a space at which no line breaks.
 const tie = "\u00a0"
 
-// say adds a paragraph, and keeps each formula in it on one line.
-func (l *lesson) say(text string) {
-	text = strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r <= ' ' }), " ")
-	for _, operator := range []string{"=", "<=", "+", "-", "o"} {
+// tied keeps each formula of a text on one line.
+func tied(text string) string {
+	for _, operator := range []string{"=", "<=", "+", "+-", "-", "−", "o", "∘"} {
 		text = strings.ReplaceAll(text, " "+operator+" ", tie+operator+tie)
 	}
-	l.Blocks = append(l.Blocks, block{Text: text})
+	return text
+}
+
+// say adds a paragraph.
+func (l *lesson) say(text string) {
+	words := strings.FieldsFunc(text, func(r rune) bool { return r <= ' ' })
+	l.blocks = append(l.blocks, block{text: tied(strings.Join(words, " "))})
 }
 
 func (l *lesson) table(head ...string) *page.Table {
 	t := &page.Table{Head: head}
-	l.Blocks = append(l.Blocks, block{Table: t})
+	l.blocks = append(l.blocks, block{table: t})
 	return t
 }
 
@@ -51,14 +56,14 @@ func (l *lesson) draw(c plot.Chart, caption string) {
 // text returns the lesson for a terminal.
 func (l *lesson) text() string {
 	var b strings.Builder
-	for _, one := range l.Blocks {
+	for _, one := range l.blocks {
 		if l.detail {
 			b.WriteByte('\n')
 		}
-		if one.Table != nil {
-			writeTable(&b, one.Table)
+		if one.table != nil {
+			writeTable(&b, one.table)
 		} else {
-			writeParagraph(&b, one.Text)
+			writeParagraph(&b, one.text)
 		}
 	}
 	return b.String()

@@ -1,6 +1,10 @@
 package main
 
-import "github.com/symcone/symcone/ipm"
+import (
+	"slices"
+
+	"github.com/symcone/symcone/ipm"
+)
 
 // method is one of the published methods, in two settings.
 type method struct {
@@ -31,7 +35,7 @@ var published = []method{
 	},
 	{
 		name: "one-step", source: "Kheirfam 2017",
-		growth:    "The bound grows as r.",
+		growth:    "The bound grows as r, and the short steps all but meet it.",
 		idea:      "It never centres. One full step with p = e − v² lowers μ and the residuals, and keeps ‖e − v²‖ within 1/4.",
 		proved:    func(xi, eps float64) ipm.Method { return ipm.OneStep{Xi: xi, Eps: eps} },
 		practical: func(xi, eps float64) ipm.Method { return ipm.OneStep{Xi: xi, Eps: eps, Adaptive: true} },
@@ -64,6 +68,10 @@ var published = []method{
 var mehrotra = method{
 	name: "mehrotra", source: "Mehrotra 1992, the default",
 	idea: "What practical solvers do. It tries a step straight for μ = 0, sees how far that gets, and chooses μ and a correction from it. " +
-		"It has no threshold and no bound on its steps.",
+		"It has no threshold and no bound on its steps. It too is infeasible, so its y may leave the region on the way.",
 	practical: func(_, _ float64) ipm.Method { return ipm.Mehrotra{} },
+}
+
+func methodNamed(name string) method {
+	return published[slices.IndexFunc(published, func(m method) bool { return m.name == name })]
 }

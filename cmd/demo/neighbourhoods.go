@@ -98,24 +98,17 @@ func neighbourhoodFigures() ([]page.Figure, error) {
 		return nil, err
 	}
 	defaults := neighbourhoodChart("As the methods set them", defaultNeighbourhoods())
-	for _, m := range published {
-		for _, n := range defaultNeighbourhoods() {
-			if n.name != m.name || !m.feasible {
-				continue
-			}
-			steps, err := r.follow(m)
-			if err != nil {
-				return nil, err
-			}
-			iterates := plot.Series{Color: n.color, Style: plot.Dots}
-			for _, it := range steps[1:] {
-				iterates.Points = append(iterates.Points, inTriangle(it))
-			}
-			defaults.Series = append(defaults.Series, iterates)
-		}
+	steps, err := r.follow(methodNamed("wide"))
+	if err != nil {
+		return nil, err
 	}
+	dots := plot.Series{Name: "iterates of wide", Color: plot.Blue, Style: plot.Dots}
+	for _, it := range steps[1:] {
+		dots.Points = append(dots.Points, inTriangle(it))
+	}
+	defaults.Series = append(defaults.Series, dots)
 	return []page.Figure{
-		page.Chart(defaults, "The dots are the iterates of wide and ai-zhang on a linear program with three sides: a long step runs to the edge. "+
+		page.Chart(defaults, "The dots are from a linear program with three sides: a long step runs towards the edge. "+
 			"The neighbourhood of one-step is almost that of full-nt."),
 		page.Chart(neighbourhoodChart("One within the other, at τ = 1/4 and β = 1/2", nestedNeighbourhoods()),
 			"The two inner ones are the classical narrow and wide neighbourhoods. Ai and Zhang let v² fall a little below τ, and the wide method further."),

@@ -21,7 +21,7 @@ func orthogonality(l *lesson, p *ipm.Problem) error {
 	if err != nil {
 		return err
 	}
-	l.say(fmt.Sprintf(`The scaled steps D_X and D_S are orthogonal only when centring. From X = S = 2I with theta = 1/r,
+	l.say(fmt.Sprintf(`The scaled steps D_X and D_S need be orthogonal only when centring. From X = S = 2I with theta = 1/r,
 		|Tr(D_X D_S)| is at most %s in centring steps, and reaches %s in feasibility steps.`,
 		tiny(largestTrace(steps, ipm.Centring)), number(largestTrace(steps, ipm.Feasibility))))
 	if !l.detail {
@@ -29,7 +29,7 @@ func orthogonality(l *lesson, p *ipm.Problem) error {
 	}
 	l.say(`There it is theta (<dX,r_d> - r_p'dy)/mu, for the residuals r_p and r_d.
 		The last column computes that from the iterates alone.`)
-	t := l.table("step", "kind", "proximity after", "Tr(D_X D_S)", "by the formula")
+	t := l.table("step", "kind", "proximity", "Tr(D_X D_S)", "by the formula")
 	for k, it := range steps[1:min(len(steps), 1+listed)] {
 		formula := "0"
 		if it.Kind == ipm.Feasibility {
@@ -41,7 +41,7 @@ func orthogonality(l *lesson, p *ipm.Problem) error {
 		return err
 	}
 	l.say(fmt.Sprintf(`The paper's own start, X = S = I, hides this: there it is at most %s in feasibility steps too.
-		That X happens to be feasible, and so is that S for y = (1,`+tie+`1,`+tie+`1), so both terms vanish.`,
+		That X happens to be feasible, and so is that S for a y of ones, so both terms vanish.`,
 		tiny(largestTrace(steps, ipm.Feasibility))))
 	return nil
 }

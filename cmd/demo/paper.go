@@ -35,10 +35,14 @@ func paperChapter(l *lesson) error {
 	if err != nil {
 		return err
 	}
-	l.say(`The 5 by 5 example of Kheirfam (2013). Newton steps to an accuracy of 1e-3, with each
+	l.say(`The example of Kheirfam (2013) has a matrix of order r = 5. Newton steps to an accuracy of 1e-3, with each
 		paper's short step, and with a search for a long one:`)
 	if err := sideBySide(l, p); err != nil {
 		return err
+	}
+	if l.detail {
+		l.say(`The published methods stop by their papers' tests, which are absolute, and mehrotra by its relative errors.
+			The first three start at X = S = I, as the paper does.`)
 	}
 	result, _, err := fullNT(p, 1.0/(4*paperRank), paperXi)
 	if err != nil {
@@ -54,7 +58,7 @@ func paperChapter(l *lesson) error {
 }
 
 func sideBySide(l *lesson, p *ipm.Problem) error {
-	t := l.table("method", "source", "short", "long", "objective")
+	t := l.table("method", "short", "long", "objective", "source")
 	for _, m := range append(slices.Clip(published), mehrotra) {
 		short := "-"
 		if m.proved != nil {
@@ -68,7 +72,7 @@ func sideBySide(l *lesson, p *ipm.Problem) error {
 		if err != nil {
 			return err
 		}
-		t.Add(m.name, m.source, short, fmt.Sprint(long.Iterations), fmt.Sprintf("%.3f", long.Objective))
+		t.Add(m.name, short, fmt.Sprint(long.Iterations), fmt.Sprintf("%.3f", long.Objective), m.source)
 	}
 	return nil
 }
@@ -99,4 +103,3 @@ func thetaTable(l *lesson, p *ipm.Problem) error {
 	}
 	return nil
 }
-

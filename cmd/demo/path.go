@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/symcone/symcone/cmd/internal/page"
 	"github.com/symcone/symcone/cmd/internal/plot"
 	"github.com/symcone/symcone/ipm"
 )
@@ -17,9 +18,9 @@ const (
 
 // pathTracer is a method of the demo's own, and as plain as one can be. It takes
 // Newton steps until it is on the central path, and only then lowers mu.
-type pathTracer struct{}
+type pathTracer struct{ theta float64 }
 
-func (pathTracer) Run(e *ipm.Engine) error {
+func (m pathTracer) Run(e *ipm.Engine) error {
 	const margin = 1.1 // keeps a step off the boundary
 	e.StartInfeasible(pathXi)
 	e.Follow(ipm.Rules{Threshold: onPath, Proximity: func(v []float64) float64 { return normOf(v, classical) }})
@@ -33,7 +34,7 @@ func (pathTracer) Run(e *ipm.Engine) error {
 		if !e.Take(ipm.Centring, 0, d.Times(alpha)) {
 			e.Stall("no step stays in the cone")
 		} else if alpha == 1 && e.Proximity() <= onPath {
-			e.ReduceMu(1 - math.Pow(10, -1.0/pointsInDecade))
+			e.ReduceMu(m.theta)
 		}
 	}
 	return nil
@@ -53,7 +54,7 @@ func normOf(v []float64, f func(float64) float64) float64 {
 
 // centralPath returns points of the central path, pointsInDecade for each power of ten.
 func centralPath(p *ipm.Problem) ([]ipm.Iteration, error) {
-	_, steps, err := watch(p, ipm.Options{Method: pathTracer{}, Tolerance: 1e-6})
+	_, steps, err := watch(p, ipm.Options{Method: pathTracer{1 - math.Pow(10, -1.0/pointsInDecade)}, Tolerance: onPath})
 	return slices.DeleteFunc(steps, func(it ipm.Iteration) bool { return it.PrimalStep < 1 || it.Proximity > onPath }), err
 }
 
@@ -104,4 +105,29 @@ func (r *region) pathChart() plot.Chart {
 	c := r.chart(marks, plot.Series{Name: "optimum", Color: plot.Red, Style: plot.Dots, Points: places(r.path[len(r.path)-1:])})
 	c.Notes = notes
 	return c
+}
+
+// newtonFigures show the Newton steps from the path's point at mu = 1 to that at 0.1.
+func (r *region) newtonFigures() ([]page.Figure, error) {
+	_, steps, err := watch(r.problem, ipm.Options{Method: pathTracer{theta: 0.9}, Tolerance: onPath})
+	if err != nil {
+		return nil, err
+	}
+	from, to := r.centre(0), r.centre(-1)
+	steps = slices.DeleteFunc(steps, func(it ipm.Iteration) bool { return math.Abs(it.Mu/to.Mu-1) > onPath })
+	proximity := plot.Series{Name: "proximity", Color: plot.Blue, Style: plot.Steps}
+	for k, it := range steps {
+		proximity.Points = append(proximity.Points, at(float64(k+1), it.Proximity))
+	}
+	steps = slices.Insert(steps, 0, from)
+	walk := r.chart(
+		plot.Series{Name: "from", Color: plot.Red, Style: plot.Dots, Points: places(steps[:1])},
+		plot.Series{Name: "target", Color: plot.Green, Style: plot.Dots, Points: []plot.Point{place(to)}},
+		plot.Series{Name: "Newton steps", Color: plot.Blue, Style: plot.Steps, Points: places(steps)})
+	walk.Title = "From μ = 1 to μ = 0.1"
+	return []page.Figure{
+		page.Chart(walk, "Each step solves the equations made linear at the point it starts from. While the target is far, a full step would leave the cone, and is cut short."),
+		page.Chart(plot.Chart{Title: "The proximity after each of those steps", X: plot.Axis{Label: "Newton steps", Whole: true}, Y: plot.Axis{Log: true},
+			Series: []plot.Series{proximity}}, "Near the path each step doubles the correct digits. Such accuracy is wasted: a real method lowers μ again as soon as it is near enough."),
+	}, nil
 }

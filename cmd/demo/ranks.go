@@ -70,12 +70,12 @@ func rankFigures() ([]page.Figure, error) {
 			return nil, err
 		}
 		figures = append(figures, page.Chart(plot.Chart{
-			Title: m.name, X: plot.Axis{Label: "rank r", Log: true}, Y: plot.Axis{Label: "Newton steps", Log: true, Min: 1, Max: 1e6},
+			Title: m.name, X: plot.Axis{Label: "rank r", Log: true}, Y: plot.Axis{Label: "Newton steps", Log: true, Min: 1, Max: 1e7},
 			Series: []plot.Series{
-				{Name: "theorem's bound", Color: plot.Black, Style: plot.Dashed, Points: bounds},
 				{Name: "short steps", Color: plot.Red, Style: plot.Steps, Points: short},
 				{Name: "long steps", Color: plot.Blue, Style: plot.Steps, Points: long},
 				{Name: mehrotra.name, Color: plot.Grey, Style: plot.Steps, Points: reference},
+				{Name: "theorem's bound", Color: plot.Black, Style: plot.Dashed, Points: bounds},
 			}}, m.growth))
 	}
 	return figures, nil

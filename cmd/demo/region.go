@@ -88,7 +88,13 @@ func places(steps []ipm.Iteration) []plot.Point {
 
 // chart returns the region and its central path, under some further series.
 func (r *region) chart(series ...plot.Series) plot.Chart {
-	return plot.Chart{Title: r.name, Map: true, X: plot.Axis{Min: -0.2, Max: 7.4}, Y: plot.Axis{Min: -0.3, Max: 4.9},
+	x, y := plot.Axis{Min: -0.2, Max: 7.4}, plot.Axis{Min: -0.3, Max: 4.9}
+	for _, s := range series {
+		for _, p := range s.Points {
+			x.Min, x.Max, y.Min, y.Max = min(x.Min, p.X), max(x.Max, p.X), min(y.Min, p.Y), max(y.Max, p.Y)
+		}
+	}
+	return plot.Chart{Title: r.name, Map: true, X: x, Y: y,
 		Series: append([]plot.Series{
 			{Color: plot.Grey, Style: plot.Area, Points: r.outline},
 			{Name: "central path", Color: plot.Black, Style: plot.Dashed, Points: places(r.path)},

@@ -2,9 +2,9 @@ package main
 
 import (
 	_ "embed"
-	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/symcone/symcone/cmd/internal/page"
@@ -19,13 +19,14 @@ var tourBody string
 const (
 	pictureXi        = 5 // large enough for both regions
 	pictureTolerance = 1e-6
+	chartedSteps     = 24 // few enough to see each one
 )
 
 // tour is what the page shows.
 type tour struct {
-	Chapters                              map[string]*lesson
-	Paths, Neighbourhoods, Kernels, Ranks []page.Figure
-	Portraits                             []portrait
+	Chapters                                      map[string]*lesson
+	Paths, Newton, Neighbourhoods, Kernels, Ranks []page.Figure
+	Portraits                                     []portrait
 }
 
 // portrait is a method at work in each region.
@@ -55,12 +56,18 @@ func writeTour(w io.Writer) error {
 		}
 		t.Portraits = append(t.Portraits, p)
 	}
-	var failures [3]error
-	t.Neighbourhoods, failures[0] = neighbourhoodFigures()
-	t.Ranks, failures[1] = rankFigures()
-	body, err := page.Parse(tourBody)
-	if failures[2] = err; errors.Join(failures[:]...) != nil {
-		return errors.Join(failures[:]...)
+	if t.Newton, err = regions[0].newtonFigures(); err != nil {
+		return err
+	}
+	if t.Neighbourhoods, err = neighbourhoodFigures(); err != nil {
+		return err
+	}
+	if t.Ranks, err = rankFigures(); err != nil {
+		return err
+	}
+	body, err := page.Parse(tied(tourBody))
+	if err != nil {
+		return err
 	}
 	return body.Execute(w, t)
 }
@@ -69,19 +76,24 @@ func writeTour(w io.Writer) error {
 func (r *region) follow(m method) ([]ipm.Iteration, error) {
 	o := ipm.Options{Method: m.practical(pictureXi, 0), Tolerance: pictureTolerance}
 	if m.feasible {
-		start := r.centre(0).Point
+		start := r.centre(1).Point
 		o.Start = &start
 	}
 	_, steps, err := watch(r.problem, o)
 	return steps, err
 }
 
+// iterates returns a run's points, with one for all that cannot be told from the last.
 func iterates(m method, color plot.Color, steps []ipm.Iteration) plot.Series {
-	return plot.Series{Name: fmt.Sprintf("%s, %d steps", m.name, len(steps)-1), Color: color, Style: plot.Steps, Points: places(steps)}
+	const pixel = 0.02
+	points := places(steps)
+	last := points[len(points)-1]
+	points = slices.DeleteFunc(points, func(p plot.Point) bool { return math.Hypot(p.X-last.X, p.Y-last.Y) < pixel })
+	return plot.Series{Name: fmt.Sprintf("%s, %d steps", m.name, len(steps)-1), Color: color, Style: plot.Steps, Points: append(points, last)}
 }
 
 func portray(m method, regions []*region) (portrait, error) {
-	p := portrait{Name: m.name, Source: m.source, Idea: m.idea}
+	p := portrait{Name: m.name, Source: m.source, Idea: tied(m.idea)}
 	var history report.History
 	for k, r := range regions {
 		steps, err := r.follow(m)
@@ -90,7 +102,7 @@ func portray(m method, regions []*region) (portrait, error) {
 		}
 		start := plot.Series{Name: "start", Color: plot.Red, Style: plot.Dots, Points: places(steps[:1])}
 		p.Figures = append(p.Figures, page.Chart(r.chart(iterates(m, plot.Blue, steps), start), ""))
-		for n := 0; k == 0 && n < len(steps); n++ {
+		for n := 0; k == 0 && n < len(steps) && n <= chartedSteps; n++ {
 			history.Record(&steps[n])
 		}
 	}
@@ -98,7 +110,6 @@ func portray(m method, regions []*region) (portrait, error) {
 	if m.proved == nil {
 		last = history.Convergence()
 	}
-	last.Title += ", in the polygon"
 	p.Figures = append(p.Figures, page.Chart(last, ""))
 	return p, nil
 }
@@ -109,19 +120,17 @@ func writePicture(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	colors := map[string]plot.Color{"full-nt": plot.Red, "wide": plot.Blue}
 	var charts []plot.Chart
 	for _, r := range regions {
 		c := r.chart()
-		for _, m := range published {
-			if color, shown := colors[m.name]; shown {
-				steps, err := r.follow(m)
-				if err != nil {
-					return err
-				}
-				c.Series = append(c.Series, iterates(m, color, steps))
+		for k, m := range []method{methodNamed("full-nt"), methodNamed("wide")} {
+			steps, err := r.follow(m)
+			if err != nil {
+				return err
 			}
+			c.Series = append(c.Series, iterates(m, [...]plot.Color{plot.Red, plot.Blue}[k], steps))
 		}
+		c.Notes = []plot.Note{{At: at(1.4, -0.15), Text: "an infeasible start"}, {At: at(place(r.centre(-5)).X-0.2, 4.7), Text: "optimum"}}
 		charts = append(charts, c)
 	}
 	_, err = io.WriteString(w, plot.Row(charts...))

@@ -16,7 +16,7 @@ type Axis struct {
 }
 
 const (
-	mostTicks = 6
+	mostTicks = 7
 	// Linear axes leave out larger values, so that no span overflows.
 	largestLinear = 1e300
 	// A span below this share of its ends is drawn as a constant.

@@ -23,10 +23,15 @@ const (
 	Grey
 )
 
-func (c Color) String() string {
-	palette := [...]string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222", "#8a8f98"}
+func (c Color) rgb() uint32 {
+	palette := [...]uint32{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x222222, 0x8a8f98}
 	return palette[int(c)%len(palette)]
 }
+
+func (c Color) String() string { return fmt.Sprintf("#%06x", c.rgb()) }
+
+// tint is a quarter of the colour and three quarters of white.
+func (c Color) tint() string { return fmt.Sprintf("#%06x", 0xc0c0c0+(c.rgb()>>2&0x3f3f3f)) }
 
 const (
 	letterWidth  = 6.8 // an upper estimate, at the font size of 12
@@ -75,7 +80,7 @@ func (v *canvas) series(s Series, pixels []Point) bool {
 	case Dots:
 		paint = `stroke-width="9"`
 	case Area:
-		d, paint = d+"Z", fmt.Sprintf(`fill="%s" fill-opacity=".16"`, s.Color)
+		d, paint = d+"Z", fmt.Sprintf(`fill="%s"`, s.Color.tint())
 	}
 	fmt.Fprintf(v, `<path d="%s" stroke="%s" %s/>`+"\n", d, s.Color, paint)
 	if s.Style == Steps && len(pixels) <= mostDots {

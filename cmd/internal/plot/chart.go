@@ -55,7 +55,7 @@ const (
 	leftMargin  = 58
 	rightMargin = 18
 	axisHeight  = 42
-	mostDots    = 80 // more would merge into a thick line
+	mostDots    = 120 // more would merge into a thick line
 )
 
 // SVG returns the chart as an svg element.
@@ -82,7 +82,7 @@ func (c *Chart) draw(v *canvas) float64 {
 	v.title(c.Title)
 	x := c.X.fit(c.Series, func(p Point) float64 { return p.X }, !c.Map)
 	y := c.Y.fit(c.Series, func(p Point) float64 { return p.Y }, !c.Map)
-	bottom := float64(top + mapHeight)
+	bottom := float64(top + mapHeight + lineHeight/2)
 	if c.Map {
 		unit := min((width-2*rightMargin)/(x.high-x.low), mapHeight/(y.high-y.low))
 		x.centre(width/2, unit)

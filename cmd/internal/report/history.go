@@ -58,13 +58,14 @@ func (h *History) Proximity() plot.Chart {
 
 func (h *History) stepLengths() plot.Chart {
 	const title = "Step lengths"
-	first, second := "primal", "dual"
-	if h.split {
-		first, second = "α1, towards the optimum", "α2, away from the boundary"
-	} else if !h.unequal {
-		return h.chart(title, plot.Axis{Zero: true}, line("primal and dual", plot.Blue, &h.primalStep))
+	switch {
+	case h.split: // the two may be a hundred times apart
+		return h.chart(title, plot.Axis{Log: true},
+			line("α1, towards the optimum", plot.Blue, &h.primalStep), line("α2, away from the boundary", plot.Red, &h.dualStep))
+	case h.unequal:
+		return h.chart(title, plot.Axis{Zero: true}, line("primal", plot.Blue, &h.primalStep), line("dual", plot.Red, &h.dualStep))
 	}
-	return h.chart(title, plot.Axis{Zero: true}, line(first, plot.Blue, &h.primalStep), line(second, plot.Red, &h.dualStep))
+	return h.chart(title, plot.Axis{Zero: true}, line("primal and dual", plot.Blue, &h.primalStep))
 }
 
 func (h *History) figures(certificate bool) []page.Figure {

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"path/filepath"
 
 	"github.com/symcone/symcone/cmd/internal/answer"
 	"github.com/symcone/symcone/cmd/internal/escape"
@@ -30,11 +31,11 @@ type Report struct {
 
 // file is the runs on one problem. Its exported fields are for the template.
 type file struct {
-	Name     string
-	Warnings []string
-	Runs     []run
-	Summary  page.Table
-	Figures  []page.Figure
+	Name, Base string
+	Warnings   []string
+	Runs       []run
+	Summary    page.Table
+	Figures    []page.Figure
 }
 
 type run struct {
@@ -58,7 +59,7 @@ func (r *Report) Record(it *ipm.Iteration) { r.current.Record(it) }
 // Runs on one file that follow each other are shown side by side.
 func (r *Report) Add(a *answer.Answer) {
 	if name := escape.Terminal(a.File); len(r.files) == 0 || r.files[len(r.files)-1].Name != name {
-		f := file{Name: name}
+		f := file{Name: name, Base: escape.Terminal(filepath.Base(a.File))}
 		f.Summary.Head = []string{"method", "status", "objective", "Newton steps", "updates of μ", "time"}
 		for _, w := range a.Warnings {
 			f.Warnings = append(f.Warnings, escape.Terminal(w.String()))
