@@ -120,7 +120,7 @@ func (e *Engine) StartFeasible() (rank int, err error) {
 func (e *Engine) importStart(start *Point) error {
 	f, p := e.form, &e.point
 	if len(start.X) != f.Dim || len(start.Y) != f.Rows || len(start.S) != f.Dim {
-		return fmt.Errorf("X, Y and S have %d, %d and %d entries, but need %d, %d and %d",
+		return fmt.Errorf("its X, Y and S have %d, %d and %d entries, but need %d, %d and %d",
 			len(start.X), len(start.Y), len(start.S), f.Dim, f.Rows, f.Dim)
 	}
 	if !isFinite(mat.MaxAbs(start.X) + mat.MaxAbs(start.Y) + mat.MaxAbs(start.S)) {
@@ -131,7 +131,7 @@ func (e *Engine) importStart(start *Point) error {
 	}
 	f.Import(p, start.X, start.Y, start.S)
 	if !e.scale() {
-		return errors.New("X and S must both be in the interior of the cone")
+		return errors.New("its X and S must both be in the interior of the cone")
 	}
 	e.measure()
 	switch g := e.figures.errors; {
