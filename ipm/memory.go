@@ -40,8 +40,8 @@ func Estimate(p *Problem, o Options) (Size, error) {
 
 // Bytes for each variable, row, entry of A and cone, beside the Schur complement.
 const (
-	bytesPerScalar      = 8 * 28
-	bytesPerMatrixEntry = 8 * 34 // the same vectors, and the scaling's square matrices
+	bytesPerScalar      = 8 * 46
+	bytesPerMatrixEntry = 8 * 44 // the same vectors, and the scaling's square matrices
 	bytesPerRow         = 8 * 24
 	bytesPerNonzero     = 8 * 11
 	bytesPerCone        = 500
