@@ -141,7 +141,8 @@ func TestNoProblemFile(t *testing.T) {
 		zipped[:len(zipped)-8] + "12345678":      "the gzip stream cannot be read: gzip: invalid checksum",
 		"1\n1\n1\n1\n1 1 1 1 1\nleft-over words": "line 6: expected an entry",
 	} {
-		if _, err := read(file); err == nil || !strings.HasPrefix(err.Error(), want) {
+		var fault *model.FileError
+		if _, err := read(file); !errors.As(err, &fault) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, not %s", file, err, want)
 		}
 	}

@@ -33,16 +33,28 @@ func Open(r io.Reader, maxMemory int64) *Scanner {
 	if s.limit <= 0 {
 		s.limit = ipm.DefaultMaxMemory
 	}
-	file := &counter{source: r}
-	s.source, s.err = decode(file, file, s.limit, 0)
+	s.file.source = r
+	var err error
+	if s.source, err = decode(&s.file, &s.file, s.limit, 0); err != nil {
+		s.failReading(err)
+	}
 	return s
+}
+
+// failReading records a failure to get text, and returns false. Unless the
+// caller's reader has failed, it is a fault of the file, in its next line.
+func (s *Scanner) failReading(err error) bool {
+	if s.file.failure != nil {
+		s.err = s.file.failure
+	}
+	return s.FailAt(s.number+1, "%w", err)
 }
 
 // decode tells the encoding of r by its first bytes, and undoes it.
 func decode(r io.Reader, file *counter, limit int64, depth int) (io.Reader, error) {
 	head := make([]byte, 8)
 	n, err := io.ReadFull(r, head)
-	if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF {
+	if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF || file.failure != nil {
 		return nil, err
 	}
 	head = head[:n]
@@ -78,15 +90,18 @@ func decode(r io.Reader, file *counter, limit int64, depth int) (io.Reader, erro
 	return after(0), nil
 }
 
-// counter counts the bytes that are read through it.
+// counter counts the bytes that are read through it, and keeps any failure.
 type counter struct {
-	source io.Reader
-	count  int64
+	source  io.Reader
+	count   int64
+	failure error
 }
 
 func (c *counter) Read(p []byte) (int, error) {
 	n, err := c.source.Read(p)
-	c.count += int64(n)
+	if c.count += int64(n); err != nil && err != io.EOF {
+		c.failure = err
+	}
 	return n, err
 }
 

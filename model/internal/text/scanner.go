@@ -26,7 +26,8 @@ type span struct{ from, to int32 }
 // Scanner reads a file as lines of blank-separated fields. The first failure
 // sticks: Next then returns false, and Err the failure.
 type Scanner struct {
-	source io.Reader
+	file   counter   // as the caller gave it
+	source io.Reader // its text
 	buffer []byte
 	// buffer[next:whole] holds whole lines, and buffer[whole:filled] the start
 	// of one more.
@@ -78,8 +79,7 @@ func (s *Scanner) fill() bool {
 		}
 		n, err := s.source.Read(s.buffer[s.filled : len(s.buffer)-padding])
 		if err != nil && err != io.EOF {
-			s.err = err
-			return false
+			return s.failReading(err)
 		}
 		if zero := bytes.IndexByte(s.buffer[s.filled:s.filled+n], 0); zero >= 0 {
 			line := s.number + 1 + bytes.Count(s.buffer[:s.filled+zero], []byte{'\n'})
