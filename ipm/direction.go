@@ -74,7 +74,7 @@ func (e *Engine) Newton(d *Direction, eta float64, p func(t float64) float64) {
 		kappaTarget = d.p[e.form.Rank] * math.Sqrt(point.Kappa/point.Tau)
 	}
 	for e.solve(&d.delta, eta, kappaTarget, directionAccuracy) > rescueAccuracy && e.rescue() {
-		if st.factored = false; !e.factorOnce() {
+		if st.factored = false; !e.stepping() || !e.factorOnce() {
 			return
 		}
 	}
