@@ -10,7 +10,7 @@
 //	}
 //
 // [Verify] recomputes a verdict on any problem from its data, and shares no
-// code with the solver's termination test. [CheckStep] tests the identities of
+// code with the solver's termination test. [VerifyStep] does the same for
 // one Newton step.
 //
 // The package's own tests are the fuzz targets of this module: the linear

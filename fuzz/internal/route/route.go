@@ -38,20 +38,24 @@ func (r Route) Solve(c *fuzz.Case, o ipm.Options) (*ipm.Result, error) {
 	return ipm.Solve(context.Background(), c.Problem, o)
 }
 
-// Judge judges what Solve returned at the default tolerance.
+// Tolerance returns what the default tolerance comes to in the standard form.
 //
-// A built model meets the tolerance in its own terms, where a cone is a constraint
-// on free variables. That adds |s| to the unit of a column's residual, and doubles
-// the costs off a diagonal, so in the standard form an error can be twice as large.
-func (r Route) Judge(c *fuzz.Case, result *ipm.Result) error {
-	switch {
-	case !r.builds(c):
-		return c.Judge(result, 0)
-	case has[jordan.Symmetric](c) || has[jordan.Hermitian](c):
-		return c.Judge(result, 2*1e-7)
+// A built model meets it in its own terms, where a cone is a constraint on free
+// variables. That adds |s| to the unit of a column's residual, and doubles the
+// costs off a diagonal, so in the standard form an error can be twice as large.
+func (r Route) Tolerance(c *fuzz.Case) float64 {
+	tolerance := 1e-8
+	if has[jordan.Symmetric](c) || has[jordan.Hermitian](c) {
+		tolerance = 1e-7
 	}
-	return c.Judge(result, 2*1e-8)
+	if r.builds(c) {
+		return 2 * tolerance
+	}
+	return tolerance
 }
+
+// Judge judges what Solve returned at the default tolerance.
+func (r Route) Judge(c *fuzz.Case, result *ipm.Result) error { return c.Judge(result, r.Tolerance(c)) }
 
 func (r Route) builds(c *fuzz.Case) bool { return r == Model || r == File && has[jordan.Hermitian](c) }
 
