@@ -54,10 +54,11 @@ func wideLemmas(s *fuzz.Source, c *claims) {
 	w.split(s, w.rightSide, 0)
 	w.stepLemmas(c)
 
-	// G = Q_g is positive definite, and its root is Q_(g^1/2).
-	root := jordan.Apply(cones, math.Sqrt, s.Interior(cones, powerOfTen(s, 0, 3)))
+	// G = Q_g is positive definite, its root is Q_(g^1/2), and its condition is that of g squared.
+	condition := powerOfTen(s, 0, 3)
+	root := jordan.Apply(cones, math.Sqrt, s.Interior(cones, condition))
 	left, right := jordan.Quadratic(cones, jordan.Inverse(cones, root), w.dx), jordan.Quadratic(cones, root, w.ds)
-	c.lemma("2020 Lemma 4.7", mat.Norm(w.dx)*mat.Norm(w.ds), (mat.Dot(left, left)+mat.Dot(right, right))/2)
+	c.lemma("2020 Lemma 4.7, with its factor", mat.Norm(w.dx)*mat.Norm(w.ds), condition*(mat.Dot(left, left)+mat.Dot(right, right))/2)
 }
 
 func (w wide) provedStep() float64 { return w.alpha2 * math.Sqrt(w.beta*w.tau/(2*w.rank())) }
