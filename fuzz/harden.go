@@ -10,6 +10,9 @@ import (
 
 // This file makes a draft harder to solve, and keeps its planted point true.
 
+// cancelled is the share of its terms below which a sum is only rounding error.
+const cancelled = 64 * epsilon
+
 func (d *draft) addRow(row []float64, b, y float64) {
 	d.rows, d.b, d.y = append(d.rows, row), append(d.b, b), append(d.y, y)
 }
@@ -17,13 +20,21 @@ func (d *draft) addRow(row []float64, b, y float64) {
 // addDependentRows adds sums of none, one or two rows, each at a random place.
 func (d *draft) addDependentRows() {
 	for range d.Dependent {
-		row, b := make([]float64, len(d.c)), 0.0
+		sums := make([]sum, len(d.c)+1) // the last is of b
 		for range d.Int(0, 2) {
 			i, factor := d.Int(0, len(d.b)-1), d.nonzero()
-			mat.Axpy(row, factor, d.rows[i])
-			b += factor * d.b[i]
+			for j, a := range append(slices.Clone(d.rows[i]), d.b[i]) {
+				sums[j].add(factor * a)
+			}
 		}
-		d.addRow(row, b, 0)
+		// What is left of rows that cancel would be a new constraint, made of noise.
+		row := make([]float64, len(sums))
+		for j, s := range sums {
+			if math.Abs(s.value) > cancelled*s.size {
+				row[j] = s.value
+			}
+		}
+		d.addRow(row[:len(d.c)], row[len(d.c)], 0)
 		i, last := d.Int(0, len(d.b)-1), len(d.b)-1
 		d.rows[i], d.rows[last] = d.rows[last], d.rows[i]
 		d.b[i], d.b[last], d.y[i], d.y[last] = d.b[last], d.b[i], d.y[last], d.y[i]

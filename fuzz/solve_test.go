@@ -37,8 +37,12 @@ func FuzzMethodsAgree(f *testing.F) {
 	target(f, 12, func(s *fuzz.Source, c *claims) {
 		problem := tame(s, 4, fuzz.Solvable, fuzz.Solvable, fuzz.Solvable, fuzz.Infeasible, fuzz.Unbounded)
 		c.subject = problem
-		for _, method := range practicalMethods() {
-			solveAndJudge(c, fmt.Sprintf("%T", method), route.Direct, problem, ipm.Options{Method: method})
+		var o ipm.Options
+		if problem.Shape.Kind != fuzz.Solvable {
+			o.MaxIterations = 100 // the infeasible methods would go on to their largest xi
+		}
+		for _, o.Method = range practicalMethods() {
+			solveAndJudge(c, fmt.Sprintf("%T", o.Method), route.Direct, problem, o)
 		}
 	})
 }
