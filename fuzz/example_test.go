@@ -20,6 +20,10 @@ func Example() {
 		fmt.Println(c.Shape.Kind, result.Status, c.Judge(result, 0))
 	}
 	// Output:
+	// solvable optimal <nil>
+	// centred optimal <nil>
+	// infeasible primal_infeasible <nil>
+	// solvable optimal <nil>
 }
 
 func ExampleVerify() {

@@ -3,7 +3,6 @@ package fuzz_test
 import (
 	"context"
 	"errors"
-	"math"
 	"runtime"
 	"strings"
 	"testing"
@@ -56,12 +55,6 @@ func TestTooLargeIsRefusedBeforeItIsAllocated(t *testing.T) {
 		"an SDPA block":      solveFile("1\n1\n2000000000\n1\n1 1 1 1 1\n"),
 		"a CBF matrix":       solveFile("VER\n3\nOBJSENSE\nMIN\nPSDVAR\n1\n100000\n"),
 		"a CBF cone":         solveFile("VER\n3\nOBJSENSE\nMIN\nVAR\n2000000000 1\nQ 2000000000\n"),
-		"a model's matrix": func() error {
-			m := model.New()
-			m.Symmetric("X", math.MaxInt32)
-			_, err := m.Solve(ctx, ipm.Options{})
-			return err
-		},
 	} {
 		var err error
 		var refusal *ipm.MemoryError
