@@ -11,4 +11,6 @@
 // to state a problem, and adds presolve.
 //
 // Every [Method] runs on one Newton [Engine]. The default is [Mehrotra].
+// [FullNT], [KernelNT], [OneStep], [Wide], [AiZhang] and [LogKernel] follow their
+// papers, and [Rules] tells how to write another.
 package ipm
