@@ -40,11 +40,11 @@ func Estimate(p *Problem, o Options) (Size, error) {
 
 // Bytes for each variable, row, entry of A and cone, beside the Schur complement.
 const (
-	bytesPerScalar      = 8 * 46
-	bytesPerMatrixEntry = 8 * 44 // the same vectors, and the scaling's square matrices
+	bytesPerScalar      = 8 * 56
+	bytesPerMatrixEntry = 8 * 52 // the same vectors, and the scaling's square matrices
 	bytesPerRow         = 8 * 24
 	bytesPerNonzero     = 8 * 11
-	bytesPerCone        = 500
+	bytesPerCone        = 800
 )
 
 // iterateBytes estimates the memory that does not depend on the Schur complement.

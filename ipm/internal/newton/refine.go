@@ -91,11 +91,24 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 		if slow > tSlowN || !(smaller < size) {
 			break
 		}
+		if size-smaller < math.Abs(alpha)*s.roundingCost(&next.candidate) {
+			break
+		}
 		c.add(alpha, &next.candidate)
 		size = smaller
 		s.Refinements++
 	}
 	return size
+}
+
+// roundingCost estimates what the rounding of a correction's own A'dy and A dx
+// costs the gap. With dependent rows or free columns, a correction that gains less
+// is a huge null vector, along which y or x would run away.
+func (s *System) roundingCost(c *candidate) float64 {
+	const roundoff = 0x1p-53
+	f, p := s.form, s.point
+	rows, free := mat.MaxAbs(c.reduced[:f.Rows]), mat.MaxAbs(c.x[:f.Free])
+	return roundoff * (rows*mat.MaxAbs(p.X) + free*mat.MaxAbs(p.Y)) / s.aim.total
 }
 
 func (c *candidate) add(alpha float64, d *candidate) {
