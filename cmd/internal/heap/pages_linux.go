@@ -9,8 +9,9 @@ import (
 
 const (
 	hugePage = 2 << 20
-	// ahead is how much free heap is kept mapped. It takes no memory until it is used.
-	ahead = 64 << 20
+	// ahead is how much free heap is kept mapped. It takes no memory until it is
+	// used, but mapping it takes time, so until the first collection it is less.
+	ahead, firstAhead = 128 << 20, leastGarbage
 	// collapse is MADV_COLLAPSE, which makes a huge page of pages that are in use.
 	collapse = 25
 )
@@ -28,8 +29,12 @@ func useHugePages(size uint64) {
 		landmark = new(sentinel)
 	}
 	base := uintptr(unsafe.Pointer(landmark)) &^ (hugePage - 1)
-	mapAhead()
-	syscall.Syscall(syscall.SYS_MADVISE, base, (uintptr(size)+2*ahead)&^(hugePage-1), syscall.MADV_HUGEPAGE)
+	if first {
+		mapAhead(growStack[[firstAhead / frameShare]byte])
+	} else {
+		mapAhead(growStack[[ahead / frameShare]byte])
+	}
+	syscall.Syscall(syscall.SYS_MADVISE, base, (uintptr(size)+ahead)&^(hugePage-1), syscall.MADV_HUGEPAGE)
 	if first {
 		syscall.Syscall(syscall.SYS_MADVISE, base, hugePage, collapse)
 	}
@@ -38,26 +43,30 @@ func useHugePages(size uint64) {
 // mapAhead makes the runtime map more heap than is in use, since advice holds
 // only for what is mapped. A slice would do, but only a collection frees it. A
 // goroutine's stack comes from the same heap, and is free again when it ends.
-func mapAhead() {
+func mapAhead[Frame frame](grow func(*Frame)) {
 	done := make(chan struct{})
 	go func() {
-		growStack(nil)
+		grow(nil)
 		close(done)
 	}()
 	<-done
 }
 
-// frame is large enough to need a stack of the size ahead.
-type frame [ahead * 3 / 4]byte
+// A frame of 1/frameShare of a power of two needs a stack of that size.
+const frameShare = 3
+
+type frame interface {
+	[firstAhead / frameShare]byte | [ahead / frameShare]byte
+}
 
 // growStack has a frame with room for an argument that it never passes.
 //
 //go:noinline
-func growStack(never *frame) {
+func growStack[Frame frame](never *Frame) {
 	if never != nil {
 		pass(*never)
 	}
 }
 
 //go:noinline
-func pass(frame) {}
+func pass[Frame frame](Frame) {}

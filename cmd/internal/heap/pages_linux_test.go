@@ -11,7 +11,7 @@ import (
 func TestMapAhead(t *testing.T) {
 	useHugePages(0)
 	var stats runtime.MemStats
-	if runtime.ReadMemStats(&stats); stats.HeapSys+stats.StackSys < ahead || stats.TotalAlloc > ahead/4 {
+	if runtime.ReadMemStats(&stats); stats.HeapSys+stats.StackSys < firstAhead || stats.TotalAlloc > firstAhead/4 {
 		t.Errorf("%d bytes are mapped, and %d allocated", stats.HeapSys+stats.StackSys, stats.TotalAlloc)
 	}
 }
