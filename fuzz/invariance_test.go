@@ -14,15 +14,15 @@ import (
 
 // FuzzInvariance restates a problem, with presolve on or off, and must find the
 // optimum that was planted in the original.
-func FuzzInvariance(f *testing.F) {
-	target(f, 80, func(s *fuzz.Source, c *claims) {
-		which, way := s.Int(0, len(restatements)-1), route.All()[s.Int(0, 2)]
-		original := tame(s, 6, fuzz.Solvable)
-		problem := restatements[which].restate(s, original)
-		c.subject = problem
-		c.atMost("the planted optimum survives", math.Abs(math.Abs(optimum(problem))-math.Abs(optimum(original))), 1e-9*(1+math.Abs(optimum(original))))
-		solveAndJudge(c, restatements[which].name+" by route "+string(way), way, problem, ipm.Options{})
-	})
+func FuzzInvariance(f *testing.F) { target(f, 80, invariance) }
+
+func invariance(s *fuzz.Source, c *claims) {
+	which, way := s.Int(0, len(restatements)-1), route.All()[s.Int(0, 2)]
+	original := tame(s, 6, fuzz.Solvable)
+	problem := restatements[which].restate(s, original)
+	c.subject = problem
+	c.atMost("the planted optimum survives", math.Abs(math.Abs(optimum(problem))-math.Abs(optimum(original))), 1e-9*(1+math.Abs(optimum(original))))
+	solveAndJudge(c, restatements[which].name+" by route "+string(way), way, problem, ipm.Options{})
 }
 
 var restatements = []struct {
