@@ -11,6 +11,8 @@ const (
 	// directionAccuracy is far finer than a predictor-corrector needs: the
 	// analysis of these steps takes the direction to be exact.
 	directionAccuracy = 1e-9
+	// Of residuals that no longer matter, a smaller share than this is rounding.
+	floorAccuracy = 1e-6
 	// A direction that misses rescueAccuracy is found again, from a more
 	// careful factorisation.
 	rescueAccuracy = 1e-2
@@ -73,12 +75,22 @@ func (e *Engine) Newton(d *Direction, eta float64, p func(t float64) float64) {
 	if e.embedded {
 		kappaTarget = d.p[e.form.Rank] * math.Sqrt(point.Kappa/point.Tau)
 	}
-	for e.solve(&d.delta, eta, kappaTarget, directionAccuracy) > rescueAccuracy && e.rescue() {
+	for e.solve(&d.delta, eta, kappaTarget, e.directionGoal()) > rescueAccuracy && e.rescue() {
 		if st.factored = false; !e.stepping() || !e.factorOnce() {
 			return
 		}
 	}
 	d.epoch, d.eta = st.epoch, eta
+}
+
+// directionGoal returns the accuracy to refine to, as a share of the residuals.
+// To chase rounding would send y along the null vectors of dependent rows.
+func (e *Engine) directionGoal() float64 {
+	residual, floor := e.figures.errors.Primal, residualFloor*e.options.Tolerance
+	if e.form.Free > 0 {
+		residual = min(residual, e.figures.errors.Dual)
+	}
+	return max(directionAccuracy, floorAccuracy*floor/max(residual, floor))
 }
 
 func (e *Engine) factorOnce() bool {

@@ -92,7 +92,8 @@ func (s *state) offerMender(e *entry) {
 			continue
 		}
 		rival, _ := s.mender(&entry{row: e.row, col: none, value: 1}, push)
-		if rival != nil && push*c.cost/e.value <= push*s.cols[rival.col].cost/rival.value {
+		// Only a strictly better price wins, or two NaNs would displace each other for ever.
+		if rival != nil && !(push*c.cost/e.value > push*s.cols[rival.col].cost/rival.value) {
 			continue
 		}
 		*s.rows[e.row].menderSlot(push) = e.col
