@@ -13,10 +13,15 @@ var ruizPasses = int(tune.Get("RUIZ", 4))
 // maxExponent keeps every scale, and a product of a few, far from overflow.
 const maxExponent = 200
 
+// faintColumn keeps a column of rounding noise from being blown up until its cost
+// drowns all others: a column smaller than this counts its share of the cost too.
+const faintColumn = 1e-6
+
 // equilibrate scales rows and columns to a largest entry near 1 (Ruiz 2001),
 // then b and c. The columns of a cone other than an orthant share one scale,
 // which maps the cone onto itself.
 func (f *Form) equilibrate() {
+	f.costSize = max(mat.MaxAbs(f.C), math.SmallestNonzeroFloat64)
 	for range ruizPasses {
 		f.ruizPass()
 	}
@@ -84,6 +89,9 @@ func (f *Form) balanceColumns(start, end int) {
 		}
 	}
 	if largest > 0 {
+		if largest < faintColumn {
+			largest = max(largest, faintColumn*scale*mat.MaxAbs(f.C[start:end])/f.costSize)
+		}
 		f.ColScale[start] /= math.Sqrt(largest)
 	}
 }

@@ -41,6 +41,7 @@ type Form struct {
 	fromInput []int // place in A.Values of each of the caller's entries
 	toByRow   []int // place in ByRow.Values of each entry of A
 	rowSize   []float64
+	costSize  float64 // the largest cost before equilibration
 }
 
 // New lays out a problem with the pattern of a. Load gives it its values.
