@@ -108,7 +108,8 @@ func (s *System) roundingCost(c *candidate) float64 {
 	const roundoff = 0x1p-53
 	f, p := s.form, s.point
 	rows, free := mat.MaxAbs(c.reduced[:f.Rows]), mat.MaxAbs(c.x[:f.Free])
-	return roundoff * (rows*mat.MaxAbs(p.X) + free*mat.MaxAbs(p.Y)) / s.aim.total
+	perGap := s.errorWeights[len(s.errorWeights)-1]
+	return roundoff * (rows*mat.MaxAbs(p.X) + free*mat.MaxAbs(p.Y)) * perGap
 }
 
 func (c *candidate) add(alpha float64, d *candidate) {
