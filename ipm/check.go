@@ -28,29 +28,40 @@ type scaledStep struct {
 	values       []float64
 }
 
-// scaleStep finds v, d_x, d_s and p(v) for the sum of the moves.
-func (e *Engine) scaleStep(moves []Move) {
-	st, s, n := &e.stepper, &e.stepper.scaled, e.form.Dim
+// begin clears the step, and allocates it at first use.
+func (s *scaledStep) begin(e *Engine) {
+	n := e.form.Dim
 	if s.v == nil {
-		s.delta, s.values = e.form.NewPoint(), make([]float64, cap(st.v))
+		s.delta, s.values = e.form.NewPoint(), make([]float64, e.form.Rank+1)
 		s.v, s.dx, s.ds, s.p = make([]float64, n+1), make([]float64, n+1), make([]float64, n+1), make([]float64, n+1)
 	}
 	for _, part := range [...][]float64{s.delta.X, s.delta.Y, s.delta.S, s.values, s.v[n:], s.dx[n:], s.ds[n:], s.p[n:]} {
 		clear(part)
 	}
 	s.delta.Tau, s.delta.Kappa = 0, 0
+}
+
+// find sets v from its eigenvalues, and d_x and d_s from delta.
+func (s *scaledStep) find(e *Engine, v []float64) {
+	e.system.Compose(s.v, v)
+	e.system.ScaleDirection(s.dx, s.ds, s.delta.X, s.delta.S)
+	if w, n := math.Sqrt(e.point.Tau/e.point.Kappa), e.form.Dim; e.embedded {
+		s.v[n], s.dx[n], s.ds[n] = v[e.form.Rank], s.delta.Tau/w, s.delta.Kappa*w
+	}
+}
+
+// scaleStep finds v, d_x, d_s and p(v) for the sum of the moves.
+func (e *Engine) scaleStep(moves []Move) {
+	st, s := &e.stepper, &e.stepper.scaled
+	s.begin(e)
 	perRoot := 1 / math.Sqrt(st.mu)
 	for _, m := range moves {
 		s.delta.Add(m.length*perRoot, &m.direction.delta)
 		mat.Axpy(s.values[:len(st.v)], m.length*perRoot, m.direction.p)
 	}
-	e.system.Compose(s.v, st.v)
+	s.find(e, st.v)
 	e.system.Compose(s.p, s.values)
-	e.system.ScaleDirection(s.dx, s.ds, s.delta.X, s.delta.S)
-	if e.embedded {
-		w, last := math.Sqrt(e.point.Tau/e.point.Kappa), e.form.Rank
-		s.v[n], s.p[n], s.dx[n], s.ds[n] = st.v[last], s.values[last], s.delta.Tau/w, s.delta.Kappa*w
-	}
+	s.p[e.form.Dim] = s.values[e.form.Rank]
 }
 
 // vectors returns v, d_x and d_s as a callback gets them.

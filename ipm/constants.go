@@ -1,7 +1,5 @@
 package ipm
 
-import "github.com/symcone/symcone/internal/tune"
-
 // Verdicts.
 const (
 	// The default tolerances. Double precision reaches a digit less on matrices.
@@ -43,44 +41,44 @@ const (
 )
 
 // The default method.
-var (
+const (
 	mehrotraIterations = 400
 	// The accuracies asked of a direction, as the share of the residuals and of
 	// the gap that its errors may amount to. One that misses poorAccuracy calls
 	// for a better factorisation.
-	predictorAccuracy = tune.Get("ACC0", 0.1)
-	correctorAccuracy = tune.Get("ACC", 0.01)
-	poorAccuracy      = tune.Get("BAD", 0.3)
+	predictorAccuracy = 0.1
+	correctorAccuracy = 0.01
+	poorAccuracy      = 0.3
 	// A step goes cautiousShare of the way to the boundary if it is short, and
 	// up to the boldness if it is long. Matrices recover slowly from a bold one.
-	cautiousShare  = tune.Get("FRAC0", 0.9)
-	vectorBoldness = tune.Get("FRAC", 0.9995)
-	matrixBoldness = tune.Get("SFRAC", 0.99)
+	cautiousShare  = 0.9
+	vectorBoldness = 0.9995
+	matrixBoldness = 0.99
 	// Both sides take the same step once kappa is this many times tau.
-	equalStepRatio = tune.Get("KT", 1e3)
+	equalStepRatio = 1e3
 
 	// The first extra corrector pays where a factorisation costs this many
 	// solves, and each further one at nextCorrectorRatio times as many.
-	firstCorrectorRatio = tune.Get("C1", 1)
-	nextCorrectorRatio  = tune.Get("C2", 2.5)
+	firstCorrectorRatio = 1
+	nextCorrectorRatio  = 2.5
 	maxCorrectors       = 5
 	// None is tried for a step that is longEnough, or after one that gained less
 	// than worthwhileGain.
-	longEnough     = tune.Get("LONG", 0.9)
-	worthwhileGain = tune.Get("GAIN", 1.01)
+	longEnough     = 0.9
+	worthwhileGain = 1.01
 	// A centrality corrector looks at the step reachFactor alpha + reachBeyond,
 	// and wants each product within a factor bandWidth of sigma mu.
-	reachFactor = tune.Get("RF", 1.3)
-	reachBeyond = tune.Get("RB", 0.2)
-	bandWidth   = tune.Get("BW", 10)
+	reachFactor = 1.3
+	reachBeyond = 0.2
+	bandWidth   = 10
 
 	// The start is pushed startMargin times as far as the cone's boundary, and by
 	// at least smallestPush, where equilibrated b and c have entries up to 1.
 	startMargin  = 1.5
-	smallestPush = tune.Get("FLOOR", 1e-4)
+	smallestPush = 1e-4
 	// With matrices the start is X = I and S = matrixSlackStart I, since an
 	// eigenvalue of S can be the order times its entries.
-	matrixSlackStart = tune.Get("XS", 100)
+	matrixSlackStart = 1000
 
 	// A run is stuck after patience steps in which nothing fell to progressShare
 	// of its best. Residuals below spentShare of the first no longer count.
@@ -88,15 +86,4 @@ var (
 	progressShare         = 0.9
 	spentShare            = 1e-30
 	smallestFirstResidual = 1e-3
-
-	tCorr   = tune.Get("CORR", -1)
-	tDebug  = tune.Get("DEBUG", 0)
-	tPow    = tune.Get("POW", 3)
-	tPowMin = tune.Get("POWMIN", 1)
-	tSigMax = tune.Get("SIGMAX", 1)
-	tEta    = tune.Get("ETA", 1)
-	tXi     = tune.Get("XI", 1)
-	tKap    = tune.Get("KAP", 1)
-	tStart  = tune.Get("START", 1)
-	tNT     = tune.Get("NT", 0)
 )

@@ -61,6 +61,9 @@ func (e *Engine) allocate(plan *newton.Plan) {
 			e.options.Tolerance = matrixTolerance
 		}
 	}
+	if e.options.Start != nil {
+		f.UseWholeSupport()
+	}
 	e.judge.allocate(e)
 }
 

@@ -39,7 +39,7 @@ type Iteration struct {
 	// scaled point v that the step began at and its scaled directions d_x and
 	// d_s, with the step lengths in them. They are in the coordinates of package
 	// jordan, without the free variables, and on the self-dual embedding end with
-	// an entry for the pair tau, kappa. They are nil at a start and for Mehrotra.
+	// an entry for the pair tau, kappa. They are nil at a start.
 	Point     Point
 	V, DX, DS []float64
 }

@@ -16,7 +16,7 @@ type figures struct {
 // measure computes the iterate's residuals and figures.
 func (e *Engine) measure() {
 	f, p, g := e.form, &e.point, &e.figures
-	g.cx, g.by, g.xs = mat.Dot(f.C, p.X), mat.Dot(f.B, p.Y), mat.Dot(p.X, p.S)
+	g.cx, g.by, g.xs = f.Support.Dot(f.C, p.X), mat.Dot(f.B, p.Y), f.Support.Dot(p.X, p.S)
 	g.errors = Errors{}
 	e.measureRows()
 	units := f.PrimalScale * f.DualScale / p.Tau
@@ -88,7 +88,7 @@ func (e *Engine) measureColumns() {
 // measureColumnsByNorm finds r_d and its DIMACS measure.
 func (e *Engine) measureColumnsByNorm() {
 	f, p, r, g := e.form, &e.point, &e.residuals, &e.figures
-	mat.Combine(r.Dual, p.Tau, f.C, -1, p.S)
+	f.Support.Combine(r.Dual, p.Tau, f.C, -1, p.S)
 	f.AddAdjoint(r.Dual, -1, p.Y)
 	squares, perUnit := 0.0, p.Tau/f.DualScale
 	for j, d := range f.ColScale[:f.Free] {

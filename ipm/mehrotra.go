@@ -1,9 +1,7 @@
 package ipm
 
 import (
-	"fmt"
 	"math"
-	"os"
 
 	"github.com/symcone/symcone/ipm/internal/newton"
 	"github.com/symcone/symcone/ipm/internal/standard"
@@ -33,9 +31,6 @@ func (Mehrotra) Run(e *Engine) error {
 		}
 		m.step(sigma)
 	}
-	if tDebug > 0 {
-		fmt.Fprintf(os.Stderr, "%+v m=%d cost %+v\n", e.result.Timing, e.form.MainRows, e.cost)
-	}
 	return nil
 }
 
@@ -48,7 +43,6 @@ type mehrotra struct {
 	correctors       int
 	nu               float64
 	progress         progress
-	acc              [2]float64
 }
 
 // steps are the lengths of a step on the two sides.
@@ -72,9 +66,6 @@ func (e *Engine) beginMehrotra() *mehrotra {
 	for ratio := e.cost.Factor / e.cost.Solve; ratio > firstCorrectorRatio && m.correctors < maxCorrectors; ratio /= nextCorrectorRatio {
 		m.correctors++
 	}
-	if tCorr >= 0 {
-		m.correctors = int(tCorr)
-	}
 	if m.start() {
 		e.record(Iteration{Kind: StartPoint, Mu: e.units() * m.mu(), Nu: 1})
 		m.progress = newProgress(e)
@@ -84,36 +75,35 @@ func (e *Engine) beginMehrotra() *mehrotra {
 
 func (m *mehrotra) mu() float64 {
 	p := &m.point
-	return (mat.Dot(p.X, p.S) + p.Tau*p.Kappa) / float64(m.form.Rank+1)
+	return (m.form.Support.Dot(p.X, p.S) + p.Tau*p.Kappa) / float64(m.form.Rank+1)
 }
 
 // predict finds the affine direction, and reports whether it is accurate.
 func (m *mehrotra) predict() bool {
 	p, free := &m.point, m.form.Free
 	mat.Combine(m.target[free:], -1, p.X[free:], 0, p.X[free:])
-	m.acc[0] = m.solve(&m.direction, 1, -p.Kappa, predictorAccuracy)
-	return m.acc[0] <= poorAccuracy
+	return m.solve(&m.direction, 1, -p.Kappa, predictorAccuracy) <= poorAccuracy
 }
 
 // centring returns sigma: a power of the share of the gap that the predictor leaves.
 func (m *mehrotra) centring() float64 {
-	p, d := &m.point, &m.direction
+	p, d, dual := &m.point, &m.direction, &m.form.Support
 	a := m.maxSteps(d).times(1)
-	xs := m.figures.xs + a.primal*mat.Dot(d.X, p.S) + a.dual*mat.Dot(p.X, d.S) + a.primal*a.dual*mat.Dot(d.X, d.S)
+	xs := m.figures.xs + a.primal*dual.Dot(d.X, p.S) + a.dual*dual.Dot(p.X, d.S) + a.primal*a.dual*dual.Dot(d.X, d.S)
 	left := (xs + (p.Tau+a.shorter()*d.Tau)*(p.Kappa+a.shorter()*d.Kappa)) / (m.figures.xs + p.Tau*p.Kappa)
-	power := tPow
+	power := 3.0
 	if m.form.HasMatrix { // after a short predictor, matrices need more centring (Toh, Todd and Tütüncü 1999)
-		power = max(tPowMin, power*square(a.shorter()))
+		power = max(2, power*square(a.shorter()))
 	}
-	return min(tSigMax, math.Pow(max(0, left), power))
+	return min(1, math.Pow(max(0, left), power))
 }
 
 // correct replaces the predictor by the full direction, and reports whether that is accurate.
 func (m *mehrotra) correct(sigma float64) bool {
 	m.targetSecondOrder(sigma * m.mu())
-	m.acc[1] = m.solve(&m.direction, 1-tEta*sigma, m.kappaTarget, correctorAccuracy)
+	accuracy := m.solve(&m.direction, 1-sigma, m.kappaTarget, correctorAccuracy)
 	m.longest = m.maxSteps(&m.direction)
-	return m.acc[1] <= poorAccuracy
+	return accuracy <= poorAccuracy
 }
 
 func (m *mehrotra) targetSecondOrder(mu float64) {
@@ -139,7 +129,7 @@ func (m *mehrotra) lengthen(sigma float64) bool {
 		m.system.Recentre(m.target, d, far.primal, far.dual, band)
 		m.kappaTarget += band.Shift((p.Tau+far.shorter()*d.Tau)*(p.Kappa+far.shorter()*d.Kappa)) / p.Tau
 	}
-	accuracy := m.solve(&m.spare, 1-tEta*sigma, m.kappaTarget, correctorAccuracy)
+	accuracy := m.solve(&m.spare, 1-sigma, m.kappaTarget, correctorAccuracy)
 	longest := m.maxSteps(&m.spare)
 	then := longest.times(1)
 	if !(accuracy <= poorAccuracy && then.primal+then.dual > now.primal+now.dual) {
@@ -167,7 +157,7 @@ func (m *mehrotra) step(sigma float64) {
 	if m.form.HasMatrix {
 		bold = matrixBoldness
 	}
-	mu := m.mu()
+	scaled := m.options.Vectors && m.scaleDirection()
 	a, ok := m.advance(m.longest.times(cautiousShare + (bold-cautiousShare)*min(1, m.longest.shorter())))
 	if !ok {
 		m.stall("no step stays inside the cone")
@@ -175,14 +165,32 @@ func (m *mehrotra) step(sigma float64) {
 	}
 	m.nu *= 1 - a.shorter()*(1-sigma)
 	m.result.OuterIterations++
-	m.record(Iteration{Kind: PredictorCorrector, Mu: m.units() * m.mu(), Nu: m.nu, PrimalStep: a.primal, DualStep: a.dual})
-	if tDebug > 0 {
-		g, p := m.figures.errors, m.point
-		fmt.Fprintf(os.Stderr, "%3d p %.0e d %.0e g %.0e c %.0e e %.0e | mu %.1e tau %.1e kap %.1e sig %.1e a %.3f %.3f acc %.0e %.0e ref %d best %.0e nt %v sharp %v boost %g\n", m.result.Iterations, g.Primal, g.Dual, g.Gap, g.Complementarity, g.Effect, mu, p.Tau, p.Kappa, sigma, a.primal, a.dual, m.acc[0], m.acc[1], m.system.Refinements, m.judge.bestError, m.nt, m.sharp, m.boost)
+	step := Iteration{Kind: PredictorCorrector, Mu: m.units() * m.mu(), Nu: m.nu, PrimalStep: a.primal, DualStep: a.dual}
+	if scaled {
+		step.V, step.DX, step.DS = m.stepper.scaled.vectors(m.Engine)
+		mat.Scale(step.DX, a.primal)
+		mat.Scale(step.DS, a.dual)
 	}
+	m.record(step)
 	if m.progress.stuck(m.Engine) {
 		m.stall("rounding errors keep the iterates from improving")
 	}
+}
+
+// scaleDirection finds v, d_x and d_s for the callback. The method itself never
+// needs the Nesterov-Todd scaling, and advance replaces it.
+func (m *mehrotra) scaleDirection() bool {
+	p, s, rank, perRoot := &m.point, &m.stepper.scaled, m.form.Rank, 1/math.Sqrt(m.mu())
+	if !m.system.Scale(p, true) {
+		return false
+	}
+	s.begin(m.Engine)
+	m.system.Eigenvalues(s.values)
+	s.values[rank] = math.Sqrt(p.Tau * p.Kappa)
+	mat.Scale(s.values, perRoot)
+	s.delta.Add(perRoot, &m.direction)
+	s.find(m.Engine, s.values)
+	return true
 }
 
 // advance moves each side by its own step. Each would give its own tau, so the
@@ -196,7 +204,7 @@ func (m *mehrotra) advance(a steps) (steps, bool) {
 		next := steps{p.Tau / (tau + a.primal*d.Tau), p.Tau / (tau + a.dual*d.Tau)}
 		mat.Combine(p.X, next.primal/scale.primal, p.X, next.primal*(a.primal-taken.primal), d.X)
 		mat.Combine(p.Y, next.dual/scale.dual, p.Y, next.dual*(a.dual-taken.dual), d.Y)
-		mat.Combine(p.S, next.dual/scale.dual, p.S, next.dual*(a.dual-taken.dual), d.S)
+		m.form.Support.Combine(p.S, next.dual/scale.dual, p.S, next.dual*(a.dual-taken.dual), d.S)
 		if m.scale() {
 			return a, true
 		}

@@ -13,16 +13,15 @@ func (m *mehrotra) start() bool {
 	f.Identity(p.X, 1)
 	copy(p.S, p.X)
 	clear(p.Y)
-	p.Tau, p.Kappa, m.embedded, m.nt = 1, 0, false, tNT != 0
-	if f.HasMatrix && tStart != 2 || tStart == 0 {
-		mat.Scale(p.X, tXi)
+	p.Tau, p.Kappa, m.embedded, m.nt = 1, 0, false, false
+	if f.HasMatrix {
 		mat.Scale(p.S, matrixSlackStart)
 	} else if !m.estimateStart(&m.direction, &m.spare) {
 		return false
 	}
 	p.Kappa, m.embedded = 1, true
 	if f.Rank > 0 {
-		p.Kappa = tKap * mat.Dot(p.X, p.S) / float64(f.Rank)
+		p.Kappa = mat.Dot(p.X, p.S) / float64(f.Rank)
 	}
 	if !m.scale() {
 		m.stall("the data is too large or too small to start from")

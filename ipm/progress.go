@@ -1,6 +1,10 @@
 package ipm
 
-import "github.com/symcone/symcone/mat"
+import (
+	"math"
+
+	"github.com/symcone/symcone/mat"
+)
 
 // progress tells a slow run from a stuck one. The error alone cannot: it may
 // stay near 1 for dozens of good steps, and does so for ever if there is no
@@ -12,7 +16,8 @@ type progress struct {
 }
 
 func embeddingSizes(e *Engine) [3]float64 {
-	return [...]float64{mat.Norm(e.residuals.Primal), mat.Norm(e.residuals.Dual), e.figures.xs + e.point.Tau*e.point.Kappa}
+	dual := e.residuals.Dual
+	return [...]float64{mat.Norm(e.residuals.Primal), math.Sqrt(e.form.Support.Dot(dual, dual)), e.figures.xs + e.point.Tau*e.point.Kappa}
 }
 
 func newProgress(e *Engine) progress {

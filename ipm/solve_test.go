@@ -115,6 +115,7 @@ func TestInvalidInputIsNamed(t *testing.T) {
 		"Free is -1":       func(p *ipm.Problem, _ *ipm.Options) { p.Free = -1 },
 		"Cones: factor 1":  func(p *ipm.Problem, _ *ipm.Options) { p.Cones = jordan.Product{jordan.Orthant(20), nil} },
 		"Tolerance":        func(_ *ipm.Problem, o *ipm.Options) { o.Tolerance = math.NaN() },
+		"Start is set":     func(_ *ipm.Problem, o *ipm.Options) { o.Start = &ipm.Point{} },
 		"Threads":          func(_ *ipm.Problem, o *ipm.Options) { o.Threads = -1 },
 		"above the limit":  func(_ *ipm.Problem, o *ipm.Options) { o.MaxMemory = 100 },
 	} {
@@ -165,6 +166,46 @@ func TestLimitsReturnTheBestPoint(t *testing.T) {
 	slow := func(*ipm.Iteration) { time.Sleep(2 * time.Millisecond) }
 	if r := solveOrFail(t, p, ipm.Options{TimeLimit: time.Millisecond, Callback: slow}); r.Status != ipm.TimeLimit || len(r.X) != len(p.C) {
 		t.Errorf("got %s with %d values", r.Status, len(r.X))
+	}
+}
+
+// A sparse matrix problem takes the short ways for dual vectors and products
+// with S. The same one with A padded by zeros takes none of them.
+func TestSparseMatricesMatchDenseOnes(t *testing.T) {
+	const n = 170
+	cone := jordan.Symmetric(n)
+	solve := func(padded bool) *ipm.Result {
+		c, b := make([]float64, cone.Dim()), make([]float64, n)
+		var entries []mat.Entry
+		for i := range n { // the max-cut relaxation of a cycle with chords
+			c[cone.Index(i, (i+1)%n)], c[cone.Index(i, (i+7)%n)], b[i] = 1, math.Sin(float64(i)), 1
+			entries = append(entries, mat.Entry{Row: i, Col: cone.Index(i, i), Value: 1})
+			for j := 0; padded && j < i; j++ {
+				entries = append(entries, mat.Entry{Col: cone.Index(i, j)})
+			}
+		}
+		a, _ := mat.NewSparse(n, len(c), entries)
+		return solveOrFail(t, &ipm.Problem{Cones: jordan.Product{cone}, A: a, B: b, C: c}, ipm.Options{MaxIterations: 4})
+	}
+	if fast, plain := solve(false), solve(true); !(math.Abs(fast.Objective-plain.Objective) <= 1e-9*math.Abs(plain.Objective)) {
+		t.Errorf("after four steps the objective is %v, and with dense products %v", fast.Objective, plain.Objective)
+	}
+}
+
+// On the embedding the default method's direction is orthogonal too, unless a
+// centrality corrector has changed it.
+func TestDefaultMethodReportsItsVectors(t *testing.T) {
+	p, _ := plantedProblem(1, planted.Shape{Rows: 4, Density: 1, Cones: jordan.Product{jordan.Symmetric(4), jordan.Orthant(2)}})
+	watched := solveOrFail(t, p, ipm.Options{Vectors: true, MaxIterations: 3, Callback: func(it *ipm.Iteration) {
+		if it.Kind == ipm.StartPoint {
+			return
+		}
+		if length, trace := mat.Dot(it.V, it.V), mat.Dot(it.DX, it.DS); math.Abs(length-7) > 1e-9 || mat.Norm(it.DX) == 0 || math.Abs(trace) > 1e-4 {
+			t.Errorf("step %d: |v|^2 = %v, Tr(d_x o d_s) = %v", it.Number, length, trace)
+		}
+	}})
+	if plain := solveOrFail(t, p, ipm.Options{MaxIterations: 3}); !slices.Equal(plain.X, watched.X) {
+		t.Error("asking for the vectors changes the iterates")
 	}
 }
 

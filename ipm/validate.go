@@ -85,10 +85,20 @@ func (o *Options) validate() error {
 		return fmt.Errorf("ipm: Threads is %d, but must be from 0 to %d", o.Threads, maxThreads)
 	case isNilPointer(reflect.ValueOf(o.Method)):
 		return errors.New("ipm: Method is a nil pointer")
+	case o.Start != nil && choosesItsStart(o.Method):
+		return errors.New("ipm: Start is set, but only the feasible methods Wide, AiZhang and LogKernel take one")
 	case o.MaxMemory < 0:
 		return fmt.Errorf("ipm: MaxMemory is %d, but must not be negative", o.MaxMemory)
 	}
 	return nil
+}
+
+func choosesItsStart(m Method) bool {
+	switch m.(type) {
+	case nil, Mehrotra, *Mehrotra, FullNT, *FullNT, KernelNT, *KernelNT, OneStep, *OneStep:
+		return true
+	}
+	return false
 }
 
 // validateCones checks each factor, and that their dimensions add up to an int.

@@ -85,6 +85,16 @@ func (d Dense) CopyFrom(src Dense) {
 	}
 }
 
+// CopyTransposed sets d to the transpose of src, which must not overlap it.
+func (d Dense) CopyTransposed(src Dense) {
+	if d.Rows != src.Cols || d.Cols != src.Rows {
+		panic(fmt.Sprintf("mat: a %d by %d matrix is not the transpose of a %d by %d one", d.Rows, d.Cols, src.Rows, src.Cols))
+	}
+	d.check()
+	src.check()
+	src.extract(d.Data, d.Stride, span{0, d.Rows}, span{0, d.Cols}, true)
+}
+
 // Clone returns a copy of d with its own storage.
 func (d Dense) Clone() Dense {
 	c := NewDense(d.Rows, d.Cols)

@@ -16,6 +16,9 @@ import (
 // cache.
 const tile = 32
 
+// vectorLength is the length from which a vector kernel repays its call.
+const vectorLength = 16
+
 // Len returns the number of coordinates of a matrix of order n.
 func Len(n int) int { return n * (n + 1) / 2 }
 
@@ -23,16 +26,21 @@ func Len(n int) int { return n * (n + 1) / 2 }
 func Index(n, i, j int) int { return j*(2*n-j-1)/2 + i }
 
 // Unpack fills the lower triangle of dst from x.
-func Unpack(dst mat.Dense, x []float64) {
-	n := order(dst, x)
-	for j := range n {
-		packed := x[:n-j]
+func Unpack(dst mat.Dense, x []float64) { unpackColumns(dst, x, 0, order(dst, x)) }
+
+func unpackColumns(dst mat.Dense, x []float64, left, right int) {
+	n := dst.Rows
+	for j := left; j < right; j++ {
+		packed := x[Index(n, j, j):][:n-j]
 		column := dst.Data[j+j*dst.Stride:][:len(packed)]
-		for i, v := range packed {
-			column[i] = v * (1 / math.Sqrt2)
+		if len(packed) >= vectorLength {
+			mat.Combine(column, 1/math.Sqrt2, packed, 0, packed)
+		} else {
+			for i, v := range packed {
+				column[i] = v * (1 / math.Sqrt2)
+			}
 		}
 		column[0] = packed[0]
-		x = x[n-j:]
 	}
 }
 
@@ -52,9 +60,13 @@ func Pack(dst []float64, a mat.Dense) {
 
 // PackSum packs alpha (A + A').
 func PackSum(dst []float64, alpha float64, a mat.Dense) {
-	n := order(a, dst)
-	weight := alpha * math.Sqrt2
-	for left := 0; left < n; left += tile {
+	packSumColumns(dst, alpha, a, 0, order(a, dst))
+}
+
+// packSumColumns does the columns from, a multiple of tile, up to to.
+func packSumColumns(dst []float64, alpha float64, a mat.Dense, from, to int) {
+	n, weight := a.Rows, alpha*math.Sqrt2
+	for left := from; left < to; left += tile {
 		for top := left; top < n; top += tile {
 			bottom := min(top+tile, n)
 			for j := left; j < min(left+tile, n); j++ {
@@ -68,7 +80,7 @@ func PackSum(dst []float64, alpha float64, a mat.Dense) {
 			}
 		}
 	}
-	for j := range n {
+	for j := from; j < to; j++ {
 		dst[Index(n, j, j)] = 2 * alpha * a.Data[j+j*a.Stride]
 	}
 }

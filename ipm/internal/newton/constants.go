@@ -1,41 +1,48 @@
 package newton
 
-import "github.com/symcone/symcone/internal/tune"
-
 // Regularisation. Refinement takes its effect out of the direction again.
-var (
+const (
 	// staticShare of its diagonal is added to the Schur complement: a few
 	// roundings, which is what forming it has already cost.
-	staticShare = tune.Get("STATIC", 1e-15)
-	// borderShare is added besides, of the diagonal that the border stands for.
-	// Without the border the rest may be singular, and this bounds the growth.
-	borderShare = tune.Get("BORDER", 0)
+	staticShare = 1e-15
 	// A pivot that has fallen below pivotThreshold of its diagonal entry is
 	// rounding noise, as on a dependent row, and becomes pivotReplacement of it.
-	pivotThreshold   = tune.Get("PIVT", 1e-15)
-	pivotReplacement = tune.Get("PIVR", 1e-10)
-	// A free variable weighs this many times as much as a cone variable of its
-	// size would on the central path. Its true weight is infinite.
-	freeWeight = tune.Get("FREE", 30)
+	pivotThreshold   = 1e-15
+	pivotReplacement = 1e-10
+	// A free variable, and a row's multiplier, weigh this many times as much as a
+	// cone variable of their size would on the central path. A large weight on a
+	// free variable's column would swamp the rest of its rows.
+	freeWeight = 30
+	rowWeight  = 1e7
 )
 
-var rayRatio = tune.Get("RAY", 10)
-var tSlowN = int(tune.Get("SLOWN", 2))
-var tSharpShare = tune.Get("SS", 1e-12)
-var tSharpFloor = tune.Get("SF", 1e-12)
+// The embedding takes its textbook form once kappa is rayRatio times tau.
+const rayRatio = 10
 
-var rowWeight = tune.Get("ROW", 1e7)
+// The sharp factorisation.
+const (
+	// Its first pass adds sharpShare of the diagonal, so that no pivot fails. Its
+	// second adds sharpFloor to a matrix whose eigenvalues are at most 1.
+	sharpShare = 1e-12
+	sharpFloor = 1e-12
+	// It is for problems whose scaled constraints have at most sharpEntries, and
+	// take at most sharpFlops: a tenth of a second.
+	sharpEntries = 4 << 20
+	sharpFlops   = 1e10
+)
 
 // Refinement.
-var (
+const (
 	// maxRefinements is the most corrections that one direction gets.
-	maxRefinements = int(tune.Get("REFINE", 12))
+	maxRefinements = 12
 	// maxHistory corrections are kept to be orthogonal to, if they fit in
 	// historyBudget numbers.
 	maxHistory    = 8
 	historyBudget = 4 << 20
-	// Refinement gives up after a correction leaves this share of the residual.
-	slowProgress = tune.Get("SLOW", 0.9)
+	// Refinement gives up after more than maxSlowSteps corrections in a row that
+	// each leave slowProgress of the residual.
+	slowProgress = 0.9
+	maxSlowSteps = 2
 )
 
 // The choice of the Schur complement's form.
@@ -57,11 +64,11 @@ const (
 )
 
 // Symmetric blocks.
-var (
+const (
 	// From lanczosOrder on, Lanczos finds a step length faster than an eigensolver.
-	lanczosOrder = int(tune.Get("LORDER", 32))
+	lanczosOrder = 48
 	// A step needs only two digits, since it stops short of the boundary.
-	lanczosTolerance = tune.Get("LTOL", 1e-2)
+	lanczosTolerance = 1e-2
 	lanczosSteps     = 50
 	// Up to this share of entries, a sparse product beats a dense one.
 	sparseShare = 0.12

@@ -52,9 +52,8 @@ type aim struct {
 
 // Aim sets the residuals that the next directions reduce. It follows Factor.
 func (s *System) Aim(r *Residuals, embedded bool) {
-	p, a := s.point, &s.aim
+	p, a, dual := s.point, &s.aim, &s.form.Support
 	a.residuals, a.embedded = r, embedded
-	a.total = mat.Dot(p.X, p.S) + p.Tau*p.Kappa
 	a.primal, a.dual, a.factor, a.corner, a.shift = r.Primal, r.Dual, 1, a.total, 1
 	s.weighErrors()
 	weighed := s.reduce(a.unit, a.tauRow, r.Primal, r.Dual)
@@ -67,15 +66,15 @@ func (s *System) Aim(r *Residuals, embedded bool) {
 		mat.Scale(a.tauColumn, p.Tau)
 		mat.Scale(a.tauRow, p.Tau)
 	}
-	a.overlap = a.factor * mat.Dot(r.Dual, weighed)
-	pivot := a.corner + a.factor*a.factor*mat.Dot(a.dual, weighed)
+	a.overlap = a.factor * dual.Dot(r.Dual, weighed)
+	pivot := a.corner + a.factor*a.factor*dual.Dot(a.dual, weighed)
 	if free := s.form.Free; a.shift != 0 { // the target -2x, on the cone's coordinates
 		copy(a.tauColumn, a.unit)
 		mat.Axpy(a.tauColumn[:s.form.Rows], 2, r.Ax)
 		for j, x := range p.X[:free] {
 			s.reduced.columns.addTo(a.tauColumn, -2*x, j)
 		}
-		pivot += 2 * mat.Dot(r.Dual[free:], p.X[free:])
+		pivot += 2 * (dual.Dot(r.Dual, p.X) - mat.Dot(r.Dual[:free], p.X[:free]))
 	}
 	s.reduced.solve(a.tauColumn)
 	// The pivot is tau kappa and a sum of squares.
@@ -112,12 +111,12 @@ func (s *System) Solve(d *standard.Point, eta float64, target []float64, kappaTa
 	switch {
 	case !a.embedded:
 	case a.shift == 0:
-		gap = p.Tau * (eta*(p.Kappa+mat.Dot(f.C, p.X)-mat.Dot(f.B, p.Y)) + kappaTarget)
+		gap = p.Tau * (eta*(p.Kappa+f.Support.Dot(f.C, p.X)-mat.Dot(f.B, p.Y)) + kappaTarget)
 	default:
-		gap = eta*a.total + mat.Dot(p.S, target) + p.Tau*kappaTarget
+		gap = eta*a.total + f.Support.Dot(p.S, target) + p.Tau*kappaTarget
 	}
 	if a.embedded {
-		known = eta*a.overlap - a.factor*mat.Dot(a.dual, target)
+		known = eta*a.overlap - a.factor*f.Support.Dot(a.dual, target)
 	}
 	s.approximate(&c, eta, gap-known)
 	mat.Axpy(c.x, 1, target)
@@ -127,7 +126,9 @@ func (s *System) Solve(d *standard.Point, eta float64, target []float64, kappaTa
 	copy(d.Y, c.reduced)
 	d.Tau, d.Kappa = 0, 0
 	if a.embedded {
-		d.Add(a.shift*c.t, p)
+		mat.Axpy(d.X, a.shift*c.t, p.X)
+		mat.Axpy(d.Y, a.shift*c.t, p.Y)
+		f.Support.Combine(d.S, 1, d.S, a.shift*c.t, p.S)
 		d.Tau, d.Kappa = c.t*p.Tau, kappaTarget-c.t*p.Kappa
 	}
 	return reached
@@ -145,7 +146,7 @@ func (s *System) approximate(c *candidate, eta, gap float64) {
 		mat.Axpy(c.reduced, c.t, a.tauColumn)
 	}
 	// ds = eta r_d + t D - A'dy
-	a.mix(c.s, eta, a.residuals.Dual, c.t, a.dual)
+	f.Support.Combine(c.s, eta, a.residuals.Dual, c.t*a.factor, a.dual)
 	f.AddAdjoint(c.s, -1, c.reduced[:f.Rows])
 	// dx = -H0 ds - 2 shift t x + U z
 	s.sweep.weigh(c.x, c.s)
@@ -154,9 +155,4 @@ func (s *System) approximate(c *candidate, eta, gap float64) {
 	for k, z := range c.reduced[f.Rows:] {
 		s.reduced.flows[k].addTo(c.x, z)
 	}
-}
-
-// mix sets dst = eta residual + t P, or the same with D.
-func (a *aim) mix(dst []float64, eta float64, residual []float64, t float64, column []float64) {
-	mat.Combine(dst, eta, residual, t*a.factor, column)
 }

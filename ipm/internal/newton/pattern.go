@@ -13,6 +13,8 @@ type pattern struct {
 	sparse bool       // whether it is sparse enough to use
 	matrix mat.Sparse // both triangles
 	source []int      // the packed coordinate of each entry
+
+	left, right mat.Dense // of the product being sampled
 }
 
 // find sets the pattern of a block of order n from its part of c and of A's
@@ -70,6 +72,35 @@ func (p *pattern) load(u []float64) *mat.Sparse {
 		}
 	}
 	return m
+}
+
+// sampleWidth is the number of columns that one task samples.
+const sampleWidth = 64
+
+// sample adds to dst the pattern's entries of the symmetric part of left' right.
+func (p *pattern) sample(dst []float64, left, right mat.Dense, w *mat.Workspace) {
+	p.left, p.right = left, right
+	w.Run((left.Cols+sampleWidth-1)/sampleWidth, p)
+	m := &p.matrix
+	for j := range m.Cols {
+		for k := m.Start[j]; k < m.Start[j+1]; k++ {
+			if m.Index[k] != j {
+				m.Values[k] *= 1 / math.Sqrt2
+			}
+			dst[p.source[k]] += m.Values[k]
+		}
+	}
+}
+
+// Do samples one run of columns.
+func (p *pattern) Do(i int, _ *mat.Workspace) {
+	m := &p.matrix
+	for j := i * sampleWidth; j < min((i+1)*sampleWidth, m.Cols); j++ {
+		rows, values := m.Col(j)
+		for k, row := range rows {
+			values[k] = mat.Dot(p.left.Col(row), p.right.Col(j))
+		}
+	}
 }
 
 // resized returns a slice of length n, in s's memory if that is large enough.

@@ -37,7 +37,7 @@ func (s *System) weighErrors() {
 // does not meet by construction: the rows, the flows and the gap.
 func (s *System) residual(dst []float64, c *candidate, eta, gap float64) {
 	f, a := s.form, &s.aim
-	a.mix(dst[:f.Rows], eta, a.residuals.Primal, c.t, a.primal)
+	mat.Combine(dst[:f.Rows], eta, a.residuals.Primal, c.t*a.factor, a.primal)
 	f.Apply(dst[:f.Rows], -1, c.x, 1)
 	for k := range s.reduced.flows {
 		flow := &s.reduced.flows[k]
@@ -48,7 +48,7 @@ func (s *System) residual(dst []float64, c *candidate, eta, gap float64) {
 	}
 	dst[len(dst)-1] = 0
 	if a.embedded {
-		dst[len(dst)-1] = gap - a.factor*(mat.Dot(a.primal, c.reduced[:f.Rows])-mat.Dot(a.dual, c.x)) - c.t*a.corner
+		dst[len(dst)-1] = gap - a.factor*(mat.Dot(a.primal, c.reduced[:f.Rows])-f.Support.Dot(a.dual, c.x)) - c.t*a.corner
 	}
 	for i, w := range s.errorWeights {
 		dst[i] *= w
@@ -88,7 +88,7 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 		if slow++; smaller < slowProgress*size {
 			slow = 0
 		}
-		if slow > tSlowN || !(smaller < size) {
+		if slow > maxSlowSteps || !(smaller < size) {
 			break
 		}
 		if size-smaller < math.Abs(alpha)*s.roundingCost(&next.candidate) {
@@ -96,7 +96,6 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 		}
 		c.add(alpha, &next.candidate)
 		size = smaller
-		s.Refinements++
 	}
 	return size
 }

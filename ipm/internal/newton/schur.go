@@ -1,8 +1,6 @@
 package newton
 
 import (
-	"math"
-
 	"github.com/symcone/symcone/chol"
 	"github.com/symcone/symcone/mat"
 )
@@ -118,7 +116,6 @@ func (m *schurMatrix) addRow(column []float64, i int) {
 			}
 		case at > 0:
 			column[at] = own
-			column[i] += borderShare * math.Abs(c.product[e.column]) * own * own
 		}
 	}
 }

@@ -26,13 +26,13 @@ func (s *System) CanSharpen() bool {
 			work += 4 * rows * cube(b.Algebra.Rank())
 		}
 	}
-	return s.reduced.matrix.sparse == nil && rows > 0 && rows*dim <= 4<<20 && work <= 1e10
+	return s.reduced.matrix.sparse == nil && rows > 0 && rows*dim <= sharpEntries && work <= sharpFlops
 }
 
 // factorSharply allocates its memory at first use, since few runs need it.
 func (s *System) factorSharply(boost float64) bool {
 	m, w := s.reduced.matrix, s.workspace
-	if m.factor(boost*tSharpShare) != nil {
+	if m.factor(boost*sharpShare) != nil {
 		return false
 	}
 	sharp := &m.sharp
@@ -43,7 +43,7 @@ func (s *System) factorSharply(boost float64) bool {
 	w.SolveRight(sharp.scaled, m.dense.Lower().T())
 	w.RankK(sharp.second, 1, sharp.scaled.T(), 0)
 	for i := range m.order {
-		sharp.second.Col(i)[i] += boost * tSharpFloor
+		sharp.second.Col(i)[i] += boost * sharpFloor
 	}
 	sharp.active = chol.Definite(w, sharp.second)
 	return sharp.active

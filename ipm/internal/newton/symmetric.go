@@ -1,8 +1,6 @@
 package newton
 
 import (
-	"math"
-
 	"github.com/symcone/symcone/chol"
 	"github.com/symcone/symcone/eig"
 	"github.com/symcone/symcone/internal/svec"
@@ -22,16 +20,18 @@ type symmetricCone struct {
 	useNT     bool
 	workspace *mat.Workspace
 	pattern   pattern
+	convert   svec.Converter
 
 	x, z         mat.Dense // both triangles
+	spare        mat.Dense // for a dual matrix that is not sparse
 	primal, dual side
 	point        []float64 // x, packed
 }
 
 func newSymmetricCone(n int, g *group) *symmetricCone {
-	c := &symmetricCone{nt: scaledCone{scratch: &g.scratch}, workspace: g.workspace}
-	store := make([]float64, 6*n*n)
-	for i, m := range [...]*mat.Dense{&c.x, &c.z, &c.primal.factor, &c.primal.work, &c.dual.factor, &c.dual.work} {
+	c := &symmetricCone{nt: scaledCone{scratch: &g.scratch}, workspace: g.workspace, convert: svec.Converter{Workspace: g.workspace}}
+	store := make([]float64, 7*n*n)
+	for i, m := range [...]*mat.Dense{&c.x, &c.z, &c.primal.factor, &c.primal.work, &c.dual.factor, &c.dual.work, &c.spare} {
 		*m = mat.Dense{Rows: n, Cols: n, Stride: n, Data: store[i*n*n : (i+1)*n*n]}
 	}
 	if g.solvers[0] == nil {
@@ -61,31 +61,36 @@ func (c *symmetricCone) scale(x, s []float64, nt bool) bool {
 		}
 		g := c.nt.nt.(interface{ Factor() mat.Dense }).Factor()
 		c.workspace.RankK(c.x, 1, g.Plain(), 0)
-		c.x.MirrorLower()
+		c.convert.Mirror(c.x)
 		c.z.CopyFrom(c.x)
 		return true
 	}
-	svec.Unpack(c.primal.factor, x)
-	svec.Unpack(c.dual.factor, s)
+	c.convert.Unpack(c.primal.factor, x)
+	c.convert.Unpack(c.dual.factor, s)
 	if !chol.Definite(c.workspace, c.primal.factor) || !chol.Definite(c.workspace, c.dual.factor) {
 		return false
 	}
 	chol.Invert(c.workspace, c.z, c.dual.factor)
-	svec.Unpack(c.x, x)
-	c.x.MirrorLower()
-	c.z.MirrorLower()
+	c.convert.Mirror(c.z)
+	c.convert.UnpackWhole(c.x, x)
 	return true
 }
 
-// timesZ returns Z U, in the dual side's work matrix, for a U in dual space.
-func (c *symmetricCone) timesZ(u []float64) mat.Dense {
+// timesDual returns left U, in the dual side's work matrix, for a U in dual space.
+func (c *symmetricCone) timesDual(left mat.Dense, u []float64) mat.Dense {
 	if c.pattern.sparse {
-		c.workspace.MulSparse(c.dual.work, c.z, c.pattern.load(u))
+		c.workspace.MulSparse(c.dual.work, left, c.pattern.load(u))
 	} else {
-		svec.Unpack(c.primal.work, u)
-		c.workspace.Mul(c.dual.work, 1, c.z.Plain(), c.primal.work.Symmetric(), 0)
+		c.convert.UnpackWhole(c.spare, u)
+		c.workspace.Mul(c.dual.work, 1, left.Plain(), c.spare.Plain(), 0)
 	}
 	return c.dual.work
+}
+
+// packProduct sets dst to the symmetric part of alpha a b.
+func (c *symmetricCone) packProduct(dst []float64, alpha float64, a, b mat.Dense) {
+	c.workspace.Mul(c.primal.work, 1, a.Plain(), b.Plain(), 0)
+	c.convert.PackSum(dst, alpha/2, c.primal.work)
 }
 
 func (c *symmetricCone) weigh(dst, u []float64) {
@@ -93,8 +98,7 @@ func (c *symmetricCone) weigh(dst, u []float64) {
 		c.nt.weigh(dst, u)
 		return
 	}
-	c.workspace.Mul(c.primal.work, 1, c.timesZ(u).Plain(), c.x.Plain(), 0)
-	svec.PackSum(dst, 0.5, c.primal.work)
+	c.packProduct(dst, 1, c.timesDual(c.z, u), c.x)
 }
 
 // weighWithinPattern finds each entry of Z U X that is in a sparse pattern as a
@@ -104,50 +108,24 @@ func (c *symmetricCone) weighWithinPattern(dst, u []float64) {
 		c.weigh(dst, u)
 		return
 	}
-	uz, m := c.primal.work, &c.pattern.matrix
-	transpose(uz, c.timesZ(u))
+	c.convert.Transpose(c.primal.work, c.timesDual(c.z, u))
 	clear(dst)
-	for j := range m.Cols {
-		for k := m.Start[j]; k < m.Start[j+1]; k++ {
-			entry := mat.Dot(uz.Col(m.Index[k]), c.x.Col(j))
-			if m.Index[k] != j {
-				entry *= 1 / math.Sqrt2
-			}
-			dst[c.pattern.source[k]] += entry
-		}
-	}
+	c.pattern.sample(dst, c.primal.work, c.x, c.workspace)
 }
 
-// transpose works in strips that are a cache line wide.
-func transpose(dst, src mat.Dense) {
-	const strip = 8
-	n := src.Rows
-	for first := 0; first < n; first += strip {
-		width := min(strip, n-first)
-		for i := range n {
-			row := dst.Data[first+i*n:][:width]
-			for k := range row {
-				row[k] = src.Data[i+(first+k)*n]
-			}
-		}
-	}
-}
-
-// target is mu Z - X - (Z dS dX + dX dS Z)/2.
+// target is the symmetric part of (mu I - dX dS) Z, less X.
 func (c *symmetricCone) target(dst []float64, mu float64, dx, ds []float64) {
 	if c.useNT {
 		c.nt.target(dst, mu, dx, ds)
 		return
 	}
-	zds := c.timesZ(ds)
-	svec.Unpack(c.primal.work, dx)
-	// The product borrows the place of X, for which the packed point stands in.
-	c.x.CopyFrom(c.z)
-	c.workspace.Mul(c.x, -1, zds.Plain(), c.primal.work.Symmetric(), mu)
-	svec.PackSum(dst, 0.5, c.x)
+	c.convert.UnpackWhole(c.primal.work, dx)
+	second := c.timesDual(c.primal.work, ds)
+	for i := range second.Rows {
+		second.Data[i+i*second.Stride] -= mu
+	}
+	c.packProduct(dst, -1, second, c.z)
 	mat.Axpy(dst, -1, c.point)
-	svec.Unpack(c.x, c.point)
-	c.x.MirrorLower()
 }
 
 func (c *symmetricCone) maxSteps(dx, ds []float64) (primal, dual float64) {

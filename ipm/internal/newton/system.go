@@ -20,7 +20,6 @@ type System struct {
 	solution             []float64
 	errors, errorWeights []float64
 	history              []correction
-	Refinements          int
 }
 
 // Load takes new values from the form.
@@ -39,7 +38,9 @@ func (s *System) Scale(p *standard.Point, nt bool) bool {
 // weight in it is x/s = x^2/mu. The free x and y, whose weights are infinite,
 // get a large multiple of that.
 func (s *System) Assemble() {
-	p, mu := s.point, s.mu()
+	p := s.point
+	s.aim.total = s.form.Support.Dot(p.X, p.S) + p.Tau*p.Kappa
+	mu := s.mu()
 	for j, x := range p.X[:s.form.Free] {
 		s.reduced.columns.weight[j] = freeWeight * (x*x + p.Tau*p.Tau + mu) / mu
 	}
@@ -57,8 +58,7 @@ func (s *System) rowShift(i int, mu float64) float64 {
 }
 
 func (s *System) mu() float64 {
-	p := s.point
-	if mu := (mat.Dot(p.X, p.S) + p.Tau*p.Kappa) / float64(s.form.Rank+1); mu > 0 {
+	if mu := s.aim.total / float64(s.form.Rank+1); mu > 0 {
 		return mu
 	}
 	return 1 // there is no cone

@@ -3,12 +3,11 @@ package standard
 import (
 	"math"
 
-	"github.com/symcone/symcone/internal/tune"
 	"github.com/symcone/symcone/mat"
 )
 
 // ruizPasses halve the logarithm of the imbalance each, so a few are enough.
-var ruizPasses = int(tune.Get("RUIZ", 4))
+const ruizPasses = 4
 
 // maxExponent keeps every scale, and a product of a few, far from overflow.
 const maxExponent = 200

@@ -30,6 +30,7 @@ type Form struct {
 	HasMatrix bool    // whether any block is other than an orthant or a second-order cone
 	Bounds    []Bound // bound k is row MainRows+k
 	MainRows  int
+	Support   Support
 
 	A, ByRow *mat.Sparse // ByRow is A'
 	B, C     []float64
@@ -149,6 +150,7 @@ func (f *Form) Load(a *mat.Sparse, b, c []float64, raw bool) {
 	for i, v := range b {
 		f.B[f.place[i]] = v
 	}
+	f.widenSupport(f.ColScale)
 	fill(f.RowScale, 1)
 	fill(f.ColScale, 1)
 	f.PrimalScale, f.DualScale = 1, 1

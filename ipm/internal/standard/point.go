@@ -34,9 +34,13 @@ func (p *Point) Add(alpha float64, d *Point) {
 // Export writes p/divisor in the caller's units and layout.
 func (f *Form) Export(x, y, s []float64, p *Point, divisor float64) {
 	primal, dual := f.PrimalScale/divisor, f.DualScale/divisor
-	for j, d := range f.ColScale {
-		x[j] = p.X[j] * (primal * d) / f.Weight[j]
-		s[j] = p.S[j] * dual / (d * f.Weight[j])
+	var d, w, toX, toS float64 // which seldom change within a matrix
+	for j, scale := range f.ColScale {
+		if scale != d || f.Weight[j] != w {
+			d, w = scale, f.Weight[j]
+			toX, toS = primal*d/w, dual/(d*w)
+		}
+		x[j], s[j] = toX*p.X[j], toS*p.S[j]
 	}
 	for i, place := range f.place {
 		y[i] = p.Y[place] * (dual * f.RowScale[place])
