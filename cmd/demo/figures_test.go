@@ -30,7 +30,7 @@ func TestPaperProblemHasThePrintedSolution(t *testing.T) {
 }
 
 func TestTraceOfTheDirections(t *testing.T) {
-	const accuracy = 1e-6 // to which the engine refines a direction
+	const accuracy = 1e-9 // to which the engine refines a direction
 	p := must(paperProblem())
 	for xi, largest := range map[float64]float64{paperXi: 0, provedXi: 0.05} {
 		_, steps, err := fullNT(p, largeTheta, xi)
