@@ -15,7 +15,7 @@ type figures struct {
 
 // measure computes the iterate's residuals and figures.
 func (e *Engine) measure() {
-	f, p, g := e.form, &e.point, &e.figures
+	f, p, r, g := e.form, &e.point, &e.residuals, &e.figures
 	g.cx, g.by, g.xs = f.Support.Dot(f.C, p.X), mat.Dot(f.B, p.Y), f.Support.Dot(p.X, p.S)
 	g.errors = Errors{}
 	e.measureRows()
@@ -27,18 +27,33 @@ func (e *Engine) measure() {
 		e.measureColumnsByNorm()
 	} else {
 		e.measureColumns()
-		r := &e.residuals
 		g.errors.Effect = (math.Abs(mat.Dot(p.Y, r.Primal)) + math.Abs(mat.Dot(p.X, r.Dual))) * units / p.Tau / size
 	}
 	g.errors.Gap = units * math.Abs(g.cx-g.by) / size
 	g.errors.Complementarity = math.Abs(g.xs) * units / p.Tau / size
 
-	// A direction may leave errors as large as those that are there, or as do not matter.
-	// On the way to a certificate all of them matter.
-	floor := residualFloor * e.options.Tolerance * min(1, p.Tau/p.Kappa)
-	floor = max(floor, roundingFloor)
-	mat.Scale(e.residuals.RowError, max(g.errors.Primal, floor))
-	mat.Scale(e.residuals.FreeError, max(g.errors.Dual, floor))
+	// On the way to a certificate, errors below the tolerance matter too.
+	floor := max(roundingFloor, residualFloor*e.options.Tolerance*min(1, p.Tau/p.Kappa))
+	allow(r.RowError, r.Primal, g.errors.Primal, floor)
+	allow(r.FreeError, r.Dual, g.errors.Dual, floor)
+}
+
+// allow turns the size of each equation's terms into the error that a direction
+// may leave in it: as much as the residuals have now, relatively and absolutely,
+// or as much as does not matter.
+func allow(sizes, residuals []float64, relative, floor float64) {
+	if len(sizes) == 0 {
+		return
+	}
+	largest := mat.MaxAbs(residuals)
+	for i, size := range sizes {
+		if sizes[i] = relative * size; sizes[i] > largest {
+			sizes[i] = largest
+		}
+		if sizes[i] < floor*size {
+			sizes[i] = floor * size
+		}
+	}
 }
 
 // measureRows finds r_p = b tau - Ax, and leaves in RowError what each row's
