@@ -177,8 +177,15 @@ func (c *Checker) normwiseErrors(e *ipm.Errors, q *conic.Point) (products float6
 
 	primal := c.squaredResiduals(p.LMIs, 1, q.X, q.Slacks, constantSize)
 	for i, admitted := range c.admitted {
-		residual := (admitted - c.activity[i]) / max(constantSize, 1+math.Abs(admitted))
-		primal += residual * residual
+		// That is a bound, unless the row is in a cone: there a huge point must excuse nothing.
+		bound := admitted
+		if admitted != p.RowUpper[i] {
+			bound = p.RowLower[i]
+		}
+		if residual := admitted - c.activity[i]; residual != 0 {
+			residual /= max(constantSize, 1+math.Abs(bound))
+			primal += residual * residual
+		}
 	}
 	dual := c.squaredResiduals(p.Matrices, -1, q.Y, q.MatrixDuals, costSize)
 	for j, cost := range p.Cost {
