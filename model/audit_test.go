@@ -197,7 +197,7 @@ func largestConstant(blocks []conic.Block) (largest float64) {
 
 // addProducts adds each matrix's inner product with v to its sum, and returns
 // that of the constant matrix.
-func addProducts(sums []float64, b conic.Block, v model.MatrixValue) (constant float64) {
+func addProducts(sums []float64, b conic.Block, v model.PackedMatrix) (constant float64) {
 	for _, t := range b.Terms {
 		product := t.Value * v.At(t.Row, t.Col)
 		if t.Imag {
@@ -216,7 +216,7 @@ func addProducts(sums []float64, b conic.Block, v model.MatrixValue) (constant f
 }
 
 // distance is the largest entry of constant*F_0 + sign*sum x_j F_j - v.
-func distance(b conic.Block, constant, sign float64, x []float64, v model.MatrixValue) float64 {
+func distance(b conic.Block, constant, sign float64, x []float64, v model.PackedMatrix) float64 {
 	want := map[conic.Term]float64{}
 	for _, t := range b.Terms {
 		factor := constant
@@ -235,9 +235,9 @@ func distance(b conic.Block, constant, sign float64, x []float64, v model.Matrix
 	return worst
 }
 
-func (a *auditor) semidefinite(v model.MatrixValue, unit float64) { a.semidefiniteTimes(1, v, unit) }
+func (a *auditor) semidefinite(v model.PackedMatrix, unit float64) { a.semidefiniteTimes(1, v, unit) }
 
-func (a *auditor) semidefiniteTimes(sign float64, v model.MatrixValue, unit float64) {
+func (a *auditor) semidefiniteTimes(sign float64, v model.PackedMatrix, unit float64) {
 	n := v.Order()
 	order := n
 	if v.Hermitian() {

@@ -110,11 +110,11 @@ func (s *Solution) ConeDual(c Cone) []float64 {
 
 // MatrixDual returns the dual value of a matrix inequality. It is positive
 // semidefinite when minimising, and negative semidefinite when maximising.
-func (s *Solution) MatrixDual(l LMI) MatrixValue {
+func (s *Solution) MatrixDual(l LMI) PackedMatrix {
 	if l.owner != s.owner {
-		return MatrixValue{}
+		return PackedMatrix{}
 	}
-	return matrixValue(s.lmis, s.point.LMIDuals, l.index)
+	return packedMatrix(s.lmis, s.point.LMIDuals, l.index)
 }
 
 // Values returns the scalar variables in the order of the model or its file. A
@@ -131,7 +131,7 @@ func (s *Solution) Duals() []float64 { return slices.Clone(s.point.Y) }
 // Block is a semidefinite matrix of a solution, with its dual.
 type Block struct {
 	Name        string
-	Value, Dual MatrixValue
+	Value, Dual PackedMatrix
 }
 
 // MatrixVariables returns the semidefinite variables that a file has declared.
@@ -146,42 +146,42 @@ func (s *Solution) LMIs() []Block { return blocks(s.lmis, s.point.Slacks, s.poin
 func blocks(shapes []conic.Block, values, duals [][]float64) []Block {
 	var all []Block
 	for k, b := range shapes {
-		all = append(all, Block{b.Name, matrixValue(shapes, values, k), matrixValue(shapes, duals, k)})
+		all = append(all, Block{b.Name, packedMatrix(shapes, values, k), packedMatrix(shapes, duals, k)})
 	}
 	return all
 }
 
-// MatrixValue is a symmetric or Hermitian matrix of numbers, stored by one
+// PackedMatrix is a symmetric or Hermitian matrix of numbers, stored by one
 // triangle. An entry outside it is NaN.
-type MatrixValue struct {
+type PackedMatrix struct {
 	kind   conic.Kind
 	order  int
 	packed []float64
 }
 
-func matrixValue(shapes []conic.Block, packed [][]float64, k int) MatrixValue {
+func packedMatrix(shapes []conic.Block, packed [][]float64, k int) PackedMatrix {
 	if k >= len(packed) {
-		return MatrixValue{}
+		return PackedMatrix{}
 	}
-	return MatrixValue{shapes[k].Kind, shapes[k].Order, packed[k]}
+	return PackedMatrix{shapes[k].Kind, shapes[k].Order, packed[k]}
 }
 
 // Order returns the number of rows.
-func (v MatrixValue) Order() int { return v.order }
+func (v PackedMatrix) Order() int { return v.order }
 
 // Diagonal tells whether only the diagonal exists, as a file may declare.
-func (v MatrixValue) Diagonal() bool { return v.kind == conic.Diagonal }
+func (v PackedMatrix) Diagonal() bool { return v.kind == conic.Diagonal }
 
 // Hermitian tells whether there is an imaginary part.
-func (v MatrixValue) Hermitian() bool { return v.kind == conic.Hermitian }
+func (v PackedMatrix) Hermitian() bool { return v.kind == conic.Hermitian }
 
 // At returns the real part of entry (i, j).
-func (v MatrixValue) At(i, j int) float64 { return v.part(i, j, false) }
+func (v PackedMatrix) At(i, j int) float64 { return v.part(i, j, false) }
 
 // ImagAt returns the imaginary part of entry (i, j).
-func (v MatrixValue) ImagAt(i, j int) float64 { return v.part(i, j, true) }
+func (v PackedMatrix) ImagAt(i, j int) float64 { return v.part(i, j, true) }
 
-func (v MatrixValue) part(i, j int, imag bool) float64 {
+func (v PackedMatrix) part(i, j int, imag bool) float64 {
 	t := conic.Term{Row: max(i, j), Col: min(i, j), Imag: imag}
 	switch {
 	case t.Col < 0 || t.Row >= v.order:
@@ -197,7 +197,7 @@ func (v MatrixValue) part(i, j int, imag bool) float64 {
 }
 
 // Dense returns the real part as a full matrix.
-func (v MatrixValue) Dense() mat.Dense {
+func (v PackedMatrix) Dense() mat.Dense {
 	d := mat.NewDense(v.order, v.order)
 	for j := range v.order {
 		for i := j; i < v.order; i++ {

@@ -55,7 +55,7 @@ func writeBlock(e *encoder, b model.Block) {
 }
 
 // writeMatrix writes the rows of a matrix, or the diagonal of a diagonal one.
-func writeMatrix(e *encoder, m model.MatrixValue) {
+func writeMatrix(e *encoder, m model.PackedMatrix) {
 	n := m.Order()
 	e.optional(n > 0, n, func(i int) {
 		if m.Diagonal() {
@@ -90,7 +90,7 @@ func (a *Answer) WriteCSDP(w io.Writer) error {
 	return s.flush()
 }
 
-func writeTriangle(s *stream, matrix byte, block int, m model.MatrixValue) {
+func writeTriangle(s *stream, matrix byte, block int, m model.PackedMatrix) {
 	index := func(b []byte, i int) []byte { return append(strconv.AppendInt(b, int64(i+1), 10), ' ') }
 	var prefix []byte
 	for i, n := 0, m.Order(); i < n; i++ {

@@ -74,16 +74,16 @@ func solveFile(c *fuzz.Case, o ipm.Options) (*ipm.Result, error) {
 	}
 	point := ipm.Point{Y: s.Duals()}
 	if s.Status != ipm.PrimalInfeasible {
-		point.X = merge(c.Problem, s.Values(), s.MatrixVariables(), func(b model.Block) model.MatrixValue { return b.Value })
+		point.X = merge(c.Problem, s.Values(), s.MatrixVariables(), func(b model.Block) model.PackedMatrix { return b.Value })
 	}
 	if s.Status != ipm.DualInfeasible {
-		point.S = merge(c.Problem, s.ReducedCosts(), s.MatrixVariables(), func(b model.Block) model.MatrixValue { return b.Dual })
+		point.S = merge(c.Problem, s.ReducedCosts(), s.MatrixVariables(), func(b model.Block) model.PackedMatrix { return b.Dual })
 	}
 	return result(s, point), nil
 }
 
 // merge lays out a file's scalars, and one side of its matrices, as p does.
-func merge(p *ipm.Problem, scalars []float64, matrices []model.Block, side func(model.Block) model.MatrixValue) []float64 {
+func merge(p *ipm.Problem, scalars []float64, matrices []model.Block, side func(model.Block) model.PackedMatrix) []float64 {
 	var x []float64
 	for _, cone := range append(jordan.Product{jordan.Orthant(p.Free)}, p.Cones...) {
 		if _, isMatrix := cone.(jordan.Symmetric); isMatrix {
@@ -110,7 +110,7 @@ func triangle[T float64 | model.Expr](n int, hermitian bool, re, im func(i, j in
 	return list
 }
 
-func entries(v model.MatrixValue, hermitian bool) []float64 {
+func entries(v model.PackedMatrix, hermitian bool) []float64 {
 	return triangle(v.Order(), hermitian, v.At, v.ImagAt)
 }
 
