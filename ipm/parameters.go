@@ -1,6 +1,7 @@
 package ipm
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -39,21 +40,12 @@ func validateFullStep(theta float64, adaptive bool, xi, eps float64) error {
 		return errors.New("theta is either given or adaptive, not both")
 	}
 	const limit = 1e150 // xi^2 must be a number
-	return firstError(below("theta", theta, 1), below("xi", xi, limit), positive("eps", eps))
-}
-
-func firstError(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+	return cmp.Or(below("theta", theta, 1), below("xi", xi, limit), positive("eps", eps))
 }
 
 // ofMethod names the method in an error about its parameters.
 func ofMethod(name string, errs ...error) error {
-	if err := firstError(errs...); err != nil {
+	if err := cmp.Or(errs...); err != nil {
 		return fmt.Errorf("ipm: %s: %w", name, err)
 	}
 	return nil

@@ -1,6 +1,7 @@
 package ipm
 
 import (
+	"cmp"
 	"errors"
 	"math"
 )
@@ -93,5 +94,5 @@ func validateSplit(tau, beta float64, step StepRule, eps float64) error {
 	if step != SearchStep && step != TheoryStep {
 		return errors.New("the step must be SearchStep or TheoryStep")
 	}
-	return firstError(below("tau", tau, 1), below("beta", beta, 1), positive("eps", eps))
+	return cmp.Or(below("tau", tau, 1), below("beta", beta, 1), positive("eps", eps))
 }
