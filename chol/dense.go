@@ -28,8 +28,8 @@ func Factor(w *mat.Workspace, a mat.Dense) error {
 	return e.explain(e.run())
 }
 
-// Definite is Factor, but reports only whether it succeeded, so that a failure
-// allocates nothing.
+// Definite reports whether a is positive definite. It overwrites a as [Factor]
+// does, but a failure, which may be an interruption, allocates nothing.
 func Definite(w *mat.Workspace, a mat.Dense) bool {
 	e := elimination{w: w, a: a}
 	return e.run()

@@ -13,7 +13,7 @@ import (
 // Method is an interior-point algorithm.
 type Method interface {
 	// Run starts the engine and steps it until it is done. It returns an error
-	// only for invalid parameters.
+	// only for invalid parameters, or a start that is not strictly feasible.
 	Run(e *Engine) error
 }
 

@@ -24,7 +24,8 @@ type Options struct {
 	// Check tests the method's lemmas at each step, into [Result.Breaches].
 	Check bool
 	// Start is a strictly feasible point for the feasible methods, which use
-	// the self-dual embedding without one.
+	// the self-dual embedding without one. For this package's other methods it
+	// is an error.
 	Start *Point
 	// Callback is called at the start and after each Newton step. Its argument
 	// and the slices in it are valid until it returns.
@@ -38,7 +39,7 @@ type Options struct {
 // Verifier judges points in the terms of the problem that a [Problem] was
 // derived from, so that verdicts hold there. The solver calls it only when a
 // verdict is near, and once for the point that it returns. It must not keep or
-// change its arguments.
+// change its arguments. Package model supplies one; most callers need none.
 type Verifier interface {
 	// Errors measures a candidate solution.
 	Errors(p Point) Errors

@@ -96,7 +96,8 @@ func (s *Solver) plan() *newton.Plan {
 // caller may change the entries of B, C and A.Values and the Offset, but not
 // the cones or A's pattern. The result belongs to the solver, and the next call
 // overwrites it. On one thread, with the default method and no TimeLimit, a
-// call after the first allocates nothing.
+// call after the first allocates nothing, unless ill conditioning calls for a
+// more careful factorisation than any before.
 func (s *Solver) Solve(ctx context.Context) (*Result, error) {
 	began, p, e := time.Now(), s.problem, &s.engine
 	if ctx == nil {

@@ -6,7 +6,8 @@ type Status string
 // The statuses. Optimal and the two infeasibility verdicts are verified on the
 // caller's data. Every other status comes with the best point found.
 const (
-	// Optimal means that every error is within the tolerance.
+	// Optimal means that every error is within the tolerance or, if the method
+	// was given an Eps, that its paper's stop test is met.
 	Optimal Status = "optimal"
 	// Inaccurate means that progress ended with every error within 1e-4.
 	Inaccurate Status = "inaccurate"

@@ -29,7 +29,8 @@ import (
 
 // Model is an optimisation problem. The zero value is empty and ready for use.
 // A model may be changed and solved again. Several goroutines may solve it at
-// once, but none may do so while it is being changed.
+// once, but none may do so while it is being changed. It has no exported
+// fields, and must not be copied after first use.
 type Model conic.Handle
 
 // New returns an empty model.
