@@ -99,7 +99,7 @@ func TestSnippetsCompile(t *testing.T) {
 	}
 }
 
-// program completes a fragment, which may use ctx and problem, to a program.
+// program completes a fragment, which may use ctx, problem and mySolver, to a program.
 func program(snippet string) string {
 	if strings.HasPrefix(snippet, "package ") {
 		return snippet
@@ -113,7 +113,7 @@ func program(snippet string) string {
 			text += "import \"" + path + "\"\n"
 		}
 	}
-	text += "var ctx context.Context\nvar problem *ipm.Problem\n"
+	text += "var ctx context.Context\nvar problem *ipm.Problem\nvar mySolver func(*ipm.Problem) *ipm.Result\n"
 	if strings.HasPrefix(snippet, "func ") {
 		return text + snippet
 	}
