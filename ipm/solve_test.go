@@ -174,7 +174,7 @@ func TestLimitsReturnTheBestPoint(t *testing.T) {
 func TestSparseMatricesMatchDenseOnes(t *testing.T) {
 	const n = 170
 	cone := jordan.Symmetric(n)
-	solve := func(padded bool) *ipm.Result {
+	solve := func(padded, balanced bool) *ipm.Result {
 		c, b := make([]float64, cone.Dim()), make([]float64, n)
 		var entries []mat.Entry
 		for i := range n { // the max-cut relaxation of a cycle with chords
@@ -184,11 +184,21 @@ func TestSparseMatricesMatchDenseOnes(t *testing.T) {
 				entries = append(entries, mat.Entry{Col: cone.Index(i, j)})
 			}
 		}
-		a, _ := mat.NewSparse(n, len(c), entries)
+		for i := 0; balanced && i < n; i++ { // a dense constraint of rank one
+			for j := range i + 1 {
+				entries = append(entries, mat.Entry{Row: n, Col: cone.Index(i, j), Value: float64((i%3 + 1) * (j%3 + 1))})
+			}
+		}
+		if balanced {
+			b = append(b, n)
+		}
+		a, _ := mat.NewSparse(len(b), len(c), entries)
 		return solveOrFail(t, &ipm.Problem{Cones: jordan.Product{cone}, A: a, B: b, C: c}, ipm.Options{MaxIterations: 4})
 	}
-	if fast, plain := solve(false), solve(true); !(math.Abs(fast.Objective-plain.Objective) <= 1e-9*math.Abs(plain.Objective)) {
-		t.Errorf("after four steps the objective is %v, and with dense products %v", fast.Objective, plain.Objective)
+	for _, balanced := range []bool{false, true} {
+		if fast, plain := solve(false, balanced), solve(true, balanced); !(math.Abs(fast.Objective-plain.Objective) <= 1e-9*math.Abs(plain.Objective)) {
+			t.Errorf("after four steps the objective is %v, and with dense products %v", fast.Objective, plain.Objective)
+		}
 	}
 }
 

@@ -14,7 +14,7 @@ type side struct {
 	vector       []float64
 
 	direction []float64
-	sparse    *mat.Sparse // the direction, if it is sparse
+	sparse    *pattern // the direction, if it is sparse
 	step      float64
 }
 
@@ -42,7 +42,7 @@ func (s *side) Apply(dst, x []float64) {
 	copy(s.vector, x)
 	mat.SolveVec(s.factor.Lower().T(), s.vector)
 	if s.sparse != nil {
-		s.sparse.MulTransVec(dst, 1, s.vector, 0)
+		s.sparse.apply(dst, s.vector)
 	} else {
 		mat.MulVec(dst, 1, s.work.Symmetric(), s.vector, 0)
 	}

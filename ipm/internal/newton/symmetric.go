@@ -79,7 +79,8 @@ func (c *symmetricCone) scale(x, s []float64, nt bool) bool {
 // timesDual returns left U, in the dual side's work matrix, for a U in dual space.
 func (c *symmetricCone) timesDual(left mat.Dense, u []float64) mat.Dense {
 	if c.pattern.sparse {
-		c.workspace.MulSparse(c.dual.work, left, c.pattern.load(u))
+		c.pattern.load(u)
+		c.pattern.multiply(c.dual.work, left, c.workspace)
 	} else {
 		c.convert.UnpackWhole(c.spare, u)
 		c.workspace.Mul(c.dual.work, 1, left.Plain(), c.spare.Plain(), 0)
@@ -104,7 +105,7 @@ func (c *symmetricCone) weigh(dst, u []float64) {
 // weighWithinPattern finds each entry of Z U X that is in a sparse pattern as a
 // dot product, which saves the dense multiply.
 func (c *symmetricCone) weighWithinPattern(dst, u []float64) {
-	if c.useNT || !c.pattern.sparse {
+	if c.useNT || !c.pattern.sparse || len(c.pattern.outer) > 0 {
 		c.weigh(dst, u)
 		return
 	}
@@ -134,8 +135,9 @@ func (c *symmetricCone) maxSteps(dx, ds []float64) (primal, dual float64) {
 	}
 	c.primal.direction, c.dual.direction = dx, ds
 	c.dual.sparse = nil
-	if c.pattern.sparse && c.x.Rows >= lanczosOrder {
-		c.dual.sparse = c.pattern.load(ds)
+	if c.pattern.sparse {
+		c.pattern.load(ds)
+		c.dual.sparse = &c.pattern
 	}
 	if c.x.Rows >= parallelOrder {
 		c.workspace.Run(2, c)

@@ -91,7 +91,6 @@ func (a *symmetricAssembler) constraint(j int) []entry {
 // load takes the form's values, and chooses the formulas.
 func (a *symmetricAssembler) load(f *standard.Form) {
 	b, n := f.Blocks[a.block], a.cone.x.Rows
-	a.cone.pattern.find(n, f.C[b.Start:b.End], f.A.Start[b.Start:b.End+1])
 	a.loadValues(f)
 	for k, u := range a.coefficients.Index {
 		a.entries[k] = a.positions[u]
@@ -121,6 +120,7 @@ func (a *symmetricAssembler) load(f *standard.Form) {
 			needs.used, needs.batch = len(a.used), max(needs.batch, a.jobs[len(a.jobs)-1].count)
 		}
 	}
+	a.cone.pattern.find(blockData{n, f.C[b.Start:b.End], f.A.Start[b.Start : b.End+1]}, a.factors[:a.starts[min(1, len(a.rows))]])
 	a.parallel = total > parallelWork && len(a.jobs) > 1
 	for i := range a.workers {
 		if i == 0 || a.parallel {
