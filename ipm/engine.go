@@ -152,6 +152,8 @@ func (e *Engine) rescue() bool {
 		return true
 	case e.result.Status != "" || e.sharp:
 		return false
+	case e.form.HasMatrix && !e.nt && !e.system.LostPivots(): // the scaling is at fault, not the factor
+		e.boost = 1
 	case e.system.CanSharpen():
 		e.sharp, e.boost = true, 1
 	case e.boost*boostFactor <= usefulBoost:

@@ -79,7 +79,7 @@ func (p *pattern) eachEntry(data blockData, visit func(i, j, k int)) {
 		k++
 		for i := j + 1; i < data.n; i, k = i+1, k+1 {
 			constraints, own := data.starts[k+1]-data.starts[k], 0.0
-			if len(p.outer) > 0 {
+			if p.hasOuter() {
 				own = p.outer[i] * p.outer[j] * math.Sqrt2
 			}
 			switch {
@@ -93,9 +93,11 @@ func (p *pattern) eachEntry(data blockData, visit func(i, j, k int)) {
 	}
 }
 
+func (p *pattern) hasOuter() bool { return len(p.outer) > 0 }
+
 // load takes a packed dual matrix.
 func (p *pattern) load(u []float64) {
-	m, hasOuter := &p.matrix, len(p.outer) > 0
+	m, hasOuter := &p.matrix, p.hasOuter()
 	if hasOuter {
 		p.weight = u[p.probe] / p.probeValue
 	}
@@ -112,11 +114,10 @@ func (p *pattern) load(u []float64) {
 	}
 }
 
-// multiply sets dst to left times the loaded matrix.
+// multiply sets dst to left times the loaded matrix. p.image must be left a.
 func (p *pattern) multiply(dst, left mat.Dense, w *mat.Workspace) {
 	w.MulSparse(dst, left, &p.matrix)
 	if n := len(p.outer); n > 0 {
-		mat.MulVec(p.image, 1, left.Plain(), p.outer, 0)
 		w.Mul(dst, p.weight, denseIn(p.image, n, 1).Plain(), denseIn(p.outer, 1, n).Plain(), 1)
 	}
 }
@@ -124,7 +125,7 @@ func (p *pattern) multiply(dst, left mat.Dense, w *mat.Workspace) {
 // apply sets dst to the loaded matrix times x.
 func (p *pattern) apply(dst, x []float64) {
 	p.matrix.MulTransVec(dst, 1, x, 0)
-	if len(p.outer) > 0 {
+	if p.hasOuter() {
 		mat.Axpy(dst, p.weight*mat.Dot(p.outer, x), p.outer)
 	}
 }

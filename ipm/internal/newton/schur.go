@@ -11,6 +11,7 @@ type schurMatrix struct {
 	workspace *mat.Workspace
 	columns   *columns
 	byRow     *rowView
+	replaced  int // pivots, in the last factorisation
 	chunks    int // of rows, that are assembled side by side
 
 	values []float64   // of a sparse matrix
@@ -129,7 +130,7 @@ func (m *schurMatrix) diagonal(i int) *float64 {
 }
 
 // factor completes the diagonal, adds a share of it, and factors the matrix.
-func (m *schurMatrix) factor(share float64) error {
+func (m *schurMatrix) factor(share float64) (err error) {
 	rows := m.columns.Rows
 	m.sharp.active = false
 	for i := range rows {
@@ -140,10 +141,10 @@ func (m *schurMatrix) factor(share float64) error {
 	}
 	regularization := chol.Regularization{Threshold: pivotThreshold, Replacement: pivotReplacement}
 	if m.sparse != nil {
-		_, err := m.sparse.Factor(m.workspace, m.values, regularization)
-		return err
+		m.replaced, err = m.sparse.Factor(m.workspace, m.values, regularization)
+	} else {
+		m.replaced, err = m.denseLDL.Factor(m.workspace, m.dense, regularization)
 	}
-	_, err := m.denseLDL.Factor(m.workspace, m.dense, regularization)
 	return err
 }
 

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/symcone/symcone/chol"
+	"github.com/symcone/symcone/internal/svec"
+	"github.com/symcone/symcone/jordan"
 	"github.com/symcone/symcone/mat"
 )
 
@@ -15,6 +17,7 @@ type sharpener struct {
 	active bool
 	scaled mat.Dense // B', then C'
 	second mat.Dense // the factor of C C'
+	task   scalingTask
 }
 
 // CanSharpen reports whether the problem is small enough to be factored sharply.
@@ -64,11 +67,51 @@ func (s *System) scaleConstraints(b mat.Dense) {
 			switch part := column[block.Start:block.End]; {
 			case isOrthant(block.Algebra):
 				scaleByRoots(part, c.product[c.first[k]:])
-			case mat.MaxAbs(part) != 0:
+			case !isSymmetric(block.Algebra) && mat.MaxAbs(part) != 0:
 				s.cones[k].scaling().ScaleDual(part, part)
 			}
 		}
 	}
+	for _, assembler := range s.reduced.assemblers {
+		if a, ok := assembler.(*symmetricAssembler); ok {
+			block, task := f.Blocks[a.block], &s.reduced.matrix.sharp.task
+			task.run(a, b.View(block.Start, 0, block.End-block.Start, b.Cols), s.workspace)
+		}
+	}
+}
+
+func isSymmetric(a jordan.Algebra) bool {
+	_, ok := a.(jordan.Symmetric)
+	return ok
+}
+
+// scalingTask is ScaleDual for the constraints of a symmetric block: it finds
+// each G'A_i G from the rows that A_i touches.
+type scalingTask struct {
+	assembler       *symmetricAssembler
+	transposed, dst mat.Dense // G', and the block's rows of B'
+}
+
+func (t *scalingTask) run(a *symmetricAssembler, dst mat.Dense, w *mat.Workspace) {
+	t.assembler, t.dst, t.transposed = a, dst, a.cone.spare
+	t.transposed.CopyTransposed(a.cone.ntFactor())
+	n := t.transposed.Rows
+	for i := range a.workers {
+		a.workers[i].reserve(assemblyNeeds{order: n, columns: n})
+	}
+	if float64(len(a.rows))*(multiplyCost+float64(n*n)) > parallelWork {
+		w.Run(len(a.rows), t)
+		return
+	}
+	for j := range a.rows {
+		t.Do(j, w)
+	}
+}
+
+// Do scales one constraint.
+func (t *scalingTask) Do(j int, w *mat.Workspace) {
+	a := t.assembler
+	svec.Pack(t.dst.Col(a.rows[j]), a.fullProduct(j, t.transposed, t.transposed, &a.workers[w.Worker()], w))
 }
 
 func scaleByRoots(x, weights []float64) {

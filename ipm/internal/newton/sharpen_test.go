@@ -7,6 +7,7 @@ import (
 
 	"github.com/symcone/symcone/ipm/internal/planted"
 	"github.com/symcone/symcone/jordan"
+	"github.com/symcone/symcone/mat"
 )
 
 // Two rows that agree to eight digits are one row to the Schur complement.
@@ -35,5 +36,18 @@ func TestSharpFactorSeparatesNearlyEqualRows(t *testing.T) {
 	}
 	if plain, sharp := miss(false), miss(true); !(plain > 0.1 && sharp < 1e-2) {
 		t.Errorf("the rows' difference is missed by %g with the plain factor and by %g with the sharp one", plain, sharp)
+	}
+}
+
+func TestScaledConstraintsMatchScaleDual(t *testing.T) {
+	const n = 70
+	x := newFixture(t, 0, jordan.Product{jordan.Symmetric(n)}, structured(n, true), true)
+	got, want := mat.NewDense(x.form.Dim, x.form.Rows), x.form.ByRow.Dense()
+	x.scaleConstraints(got)
+	for i := range want.Cols {
+		x.cones[0].scaling().ScaleDual(want.Col(i), want.Col(i))
+	}
+	if mat.Axpy(got.Data, -1, want.Data); !(mat.MaxAbs(got.Data) <= 1e-13*mat.MaxAbs(want.Data)) {
+		t.Errorf("the scaled constraints differ by %g", mat.MaxAbs(got.Data))
 	}
 }

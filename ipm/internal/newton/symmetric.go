@@ -53,14 +53,18 @@ func (c *symmetricCone) scaling() jordan.Scaling {
 	return c.nt.nt
 }
 
+// ntFactor returns G, where the NT point is G G'.
+func (c *symmetricCone) ntFactor() mat.Dense {
+	return c.nt.nt.(interface{ Factor() mat.Dense }).Factor()
+}
+
 func (c *symmetricCone) scale(x, s []float64, nt bool) bool {
 	c.useNT, c.point = nt, x
 	if nt {
 		if !c.scaling().Update(x, s) {
 			return false
 		}
-		g := c.nt.nt.(interface{ Factor() mat.Dense }).Factor()
-		c.workspace.RankK(c.x, 1, g.Plain(), 0)
+		c.workspace.RankK(c.x, 1, c.ntFactor().Plain(), 0)
 		c.convert.Mirror(c.x)
 		c.z.CopyFrom(c.x)
 		return true
@@ -88,6 +92,18 @@ func (c *symmetricCone) timesDual(left mat.Dense, u []float64) mat.Dense {
 	return c.dual.work
 }
 
+// zTimesDual returns Z U.
+func (c *symmetricCone) zTimesDual(u []float64) mat.Dense {
+	if p := &c.pattern; p.hasOuter() {
+		c.applyZ(p.image[:copy(p.image, p.outer)])
+	}
+	return c.timesDual(c.z, u)
+}
+
+// applyZ replaces a by Z a under the HKM scaling. Where S is huge along a, the
+// factor gives the tiny a'Za its digits, and the explicit inverse does not.
+func (c *symmetricCone) applyZ(a []float64) { chol.Solve(c.dual.factor, a) }
+
 // packProduct sets dst to the symmetric part of alpha a b.
 func (c *symmetricCone) packProduct(dst []float64, alpha float64, a, b mat.Dense) {
 	c.workspace.Mul(c.primal.work, 1, a.Plain(), b.Plain(), 0)
@@ -99,17 +115,17 @@ func (c *symmetricCone) weigh(dst, u []float64) {
 		c.nt.weigh(dst, u)
 		return
 	}
-	c.packProduct(dst, 1, c.timesDual(c.z, u), c.x)
+	c.packProduct(dst, 1, c.zTimesDual(u), c.x)
 }
 
 // weighWithinPattern finds each entry of Z U X that is in a sparse pattern as a
 // dot product, which saves the dense multiply.
 func (c *symmetricCone) weighWithinPattern(dst, u []float64) {
-	if c.useNT || !c.pattern.sparse || len(c.pattern.outer) > 0 {
+	if c.useNT || !c.pattern.sparse || c.pattern.hasOuter() {
 		c.weigh(dst, u)
 		return
 	}
-	c.convert.Transpose(c.primal.work, c.timesDual(c.z, u))
+	c.convert.Transpose(c.primal.work, c.zTimesDual(u))
 	clear(dst)
 	c.pattern.sample(dst, c.primal.work, c.x, c.workspace)
 }
@@ -121,6 +137,9 @@ func (c *symmetricCone) target(dst []float64, mu float64, dx, ds []float64) {
 		return
 	}
 	c.convert.UnpackWhole(c.primal.work, dx)
+	if p := &c.pattern; p.hasOuter() {
+		mat.MulVec(p.image, 1, c.primal.work.Plain(), p.outer, 0)
+	}
 	second := c.timesDual(c.primal.work, ds)
 	for i := range second.Rows {
 		second.Data[i+i*second.Stride] -= mu

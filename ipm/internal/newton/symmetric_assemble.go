@@ -54,7 +54,7 @@ func (a *symmetricAssembler) byEntries(products []float64, j int) {
 
 // byPartialProduct uses X A_j Z = sum over the touched rows t of X_t (Z A_j)_t'.
 func (a *symmetricAssembler) byPartialProduct(products []float64, j int, s *assemblyScratch, w *mat.Workspace) {
-	touched, za := a.timesZ(j, s, w)
+	touched, za := a.times(a.cone.z, j, s, w)
 	x, t := a.cone.x, 0
 	for ; t+1 < len(touched); t += 2 {
 		a.addTwoOuters(products, j, 1, x.Col(int(touched[t])), za.Col(t), x.Col(int(touched[t+1])), za.Col(t+1))
@@ -68,12 +68,9 @@ func (a *symmetricAssembler) byPartialProduct(products []float64, j int, s *asse
 // constraints with the whole batch in one sparse product.
 func (a *symmetricAssembler) byFullProducts(batch job, s *assemblyScratch, w *mat.Workspace) {
 	n := a.cone.x.Rows
-	product, table := denseIn(s.product, n, n), denseIn(s.table, batch.count, len(a.used))
+	table := denseIn(s.table, batch.count, len(a.used))
 	for b := range batch.count {
-		touched, za := a.timesZ(batch.first+b, s, w)
-		x := denseIn(s.u, n, len(touched))
-		gatherColumns(x, a.cone.x, touched)
-		w.Mul(product, 1, x.Plain(), za.T(), 0)
+		product := a.fullProduct(batch.first+b, a.cone.x, a.cone.z, s, w)
 		for u, e := range a.positions {
 			p, q := int(e.p), int(e.q)
 			table.Data[b+u*batch.count] = e.value * (product.Data[p+q*n] + product.Data[q+p*n])
@@ -94,9 +91,18 @@ func (a *symmetricAssembler) byFactor(products []float64, j int, s *assemblyScra
 	u, v := s.u[:n], s.v[:n]
 	clear(u)
 	clear(v)
-	for _, e := range a.factors[a.starts[j]:a.starts[j+1]] {
+	own := a.factors[a.starts[j]:a.starts[j+1]]
+	bySolving := !a.cone.useNT && 4*len(own) > n // which then costs little more
+	for _, e := range own {
 		mat.Axpy(u, a.signs[j]*e.value, a.cone.x.Col(int(e.p)))
-		mat.Axpy(v, e.value, a.cone.z.Col(int(e.p)))
+		if bySolving {
+			v[e.p] = e.value
+		} else {
+			mat.Axpy(v, e.value, a.cone.z.Col(int(e.p)))
+		}
+	}
+	if bySolving {
+		a.cone.applyZ(v)
 	}
 	for i := j; i < a.single; i++ {
 		factor := a.factors[a.starts[i]:a.starts[i+1]]
@@ -114,13 +120,22 @@ func (a *symmetricAssembler) byFactor(products []float64, j int, s *assemblyScra
 	a.addOuter(products[a.single-j:], a.single, 1, u, v)
 }
 
-// timesZ returns the rows that A_j touches, and those columns of Z A_j.
-func (a *symmetricAssembler) timesZ(j int, s *assemblyScratch, w *mat.Workspace) ([]int32, mat.Dense) {
-	entries, z := a.constraint(j), a.cone.z
+// fullProduct returns x A_j z', in scratch.
+func (a *symmetricAssembler) fullProduct(j int, x, z mat.Dense, s *assemblyScratch, w *mat.Workspace) mat.Dense {
+	touched, za := a.times(z, j, s, w)
+	product, columns := denseIn(s.product, x.Rows, x.Rows), denseIn(s.u, x.Rows, len(touched))
+	gatherColumns(columns, x, touched)
+	w.Mul(product, 1, columns.Plain(), za.T(), 0)
+	return product
+}
+
+// times returns the rows that A_j touches, and those columns of z A_j.
+func (a *symmetricAssembler) times(z mat.Dense, j int, s *assemblyScratch, w *mat.Workspace) ([]int32, mat.Dense) {
+	entries := a.constraint(j)
 	touched := s.touch(entries)
 	n, k := z.Rows, len(touched)
 	za := denseIn(s.v, n, k)
-	if 8*len(entries) > k*k && k > 2 && len(s.product) >= k*k {
+	if 8*len(entries) > k*k && k > 2 {
 		compact, zt := denseIn(s.product, k, k), denseIn(s.u, n, k)
 		clear(compact.Data)
 		for _, e := range entries {

@@ -178,7 +178,7 @@ func (a *symmetricAssembler) findFactor(j int, touched []int32) bool {
 // assemblyScratch is one worker's.
 type assemblyScratch struct {
 	u, v     []float64 // the columns of X, and of Z A_j, that A_j touches
-	product  []float64 // X A_j Z
+	product  []float64 // X A_j Z, and before it the touched part of A_j
 	table    []float64 // for a batch of products, their used coordinates
 	products []float64 // with the later constraints
 	touched  []int32
@@ -198,6 +198,7 @@ func (s *assemblyScratch) reserve(n assemblyNeeds) {
 	atLeast(&s.v, n.order*n.columns)
 	atLeast(&s.table, n.used*n.batch)
 	atLeast(&s.products, n.constraints*n.batch)
+	atLeast(&s.product, n.columns*n.columns)
 	if n.used > 0 {
 		atLeast(&s.product, n.order*n.order)
 	}

@@ -75,6 +75,9 @@ func (s *System) Factor(boost float64, sharp bool) bool {
 	return s.reduced.matrix.factor(boost*staticShare) == nil
 }
 
+// LostPivots reports whether the last factorisation had to replace a pivot.
+func (s *System) LostPivots() bool { return s.reduced.matrix.replaced > 0 }
+
 // Target sets dst to the target of a corrector that aims at mu, and removes
 // the second-order term of the direction d.
 func (s *System) Target(dst []float64, mu float64, d *standard.Point) {
