@@ -18,6 +18,8 @@ import (
 // weights of cones and LMIs lie in those cones. With [ipm.DualInfeasible] there
 // are only primal values: a direction that keeps every constraint and improves
 // the objective by 1. Every other status has both, at the best point found.
+// A lower bound above its own upper bound needs no weights: they are all 0, and
+// the Message names the bound.
 //
 // A value that the solution lacks, or that belongs to another model, is NaN, nil
 // or a matrix of order 0.
