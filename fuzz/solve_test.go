@@ -98,3 +98,21 @@ func wildData(s *fuzz.Source, c *claims) {
 func hasVerdict(r *ipm.Result) bool {
 	return r.Status == ipm.Optimal || r.Status == ipm.PrimalInfeasible || r.Status == ipm.DualInfeasible
 }
+
+// Infeasibility does not depend on c, nor a ray on the size of b. But when those
+// are tiny, a point far out along the ray meets every relative measure.
+func TestTinyDataHideNoRay(t *testing.T) {
+	for seed := range uint64(150) {
+		s := fuzz.FromSeed(seed)
+		problem := tame(s, 4, fuzz.Infeasible, fuzz.Unbounded)
+		p := problem.Problem
+		if p.Offset = 0; problem.Shape.Kind == fuzz.Infeasible {
+			p.C = times(1e-40, p.C)
+		} else {
+			p.B = times(1e-40, p.B)
+		}
+		if result, err := route.Direct.Solve(problem, ipm.Options{}); err != nil || result.Status == ipm.Optimal {
+			t.Fatalf("seed %d ends as optimal, or with %v\n%v", seed, err, problem)
+		}
+	}
+}

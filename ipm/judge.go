@@ -41,7 +41,7 @@ func (j *judge) reset(e *Engine) {
 	e.form.Identity(j.best.X, 1)
 	copy(j.best.S, j.best.X)
 	clear(j.best.Y)
-	j.best.Tau = 1
+	j.best.Tau, j.best.Kappa = 1, 0
 }
 
 // export returns p/divisor in the caller's units, in the judge's one buffer.
@@ -54,7 +54,8 @@ func (j *judge) export(e *Engine, p *standard.Point, divisor float64) Point {
 func (j *judge) consider(e *Engine) float64 {
 	own, tolerance := &e.figures.errors, e.options.Tolerance
 	estimate := own.Max()
-	if !j.ownStop && max(own.Gap, own.Complementarity) <= verifyFrom*tolerance && (estimate <= tolerance || e.options.Verifier != nil) {
+	near := max(own.Gap, own.Complementarity) <= verifyFrom*tolerance && (estimate <= tolerance || e.options.Verifier != nil)
+	if near && !j.ownStop && !towardsRay(&e.point) {
 		j.errors = j.verifier.Errors(j.export(e, &e.point, e.point.Tau))
 		if estimate = j.errors.Max(); estimate <= tolerance {
 			e.result.Status = Optimal
@@ -70,6 +71,10 @@ func (j *judge) consider(e *Engine) float64 {
 	return estimate
 }
 
+// towardsRay reports whether p may be on its way to a certificate. If b or c is
+// tiny, such a huge point can meet every relative measure.
+func towardsRay(p *standard.Point) bool { return p.Kappa > p.Tau }
+
 // accept ends the run at the iterate, which has met the method's own stop test.
 func (j *judge) accept(e *Engine) {
 	j.best.CopyFrom(&e.point)
@@ -81,12 +86,12 @@ func (j *judge) accept(e *Engine) {
 func (j *judge) considerRays(e *Engine) {
 	f, p, g, r := e.form, &e.point, &e.figures, &e.residuals
 	limit, primal, dual := certificateBalance*p.Kappa, math.Inf(1), math.Inf(1)
-	if p.Kappa > p.Tau && g.by > 0 && g.by < limit {
+	if towardsRay(p) && g.by > 0 && g.by < limit {
 		mat.Combine(e.target, p.Tau, f.C, -1, r.Dual)
 		primal = mat.MaxAbs(e.target) * mat.MaxAbs(f.B) / g.by
 		clear(e.target)
 	}
-	if p.Kappa > p.Tau && g.cx < 0 && -g.cx < limit {
+	if towardsRay(p) && g.cx < 0 && -g.cx < limit {
 		dual = mat.MaxAbs(r.Ax) * mat.MaxAbs(f.C) / -g.cx
 	}
 	tolerance := e.options.Tolerance
@@ -163,6 +168,7 @@ func (e *Engine) finishWithPoint() {
 	}
 	r.Errors = j.verifier.Errors(r.Point)
 	switch worst := r.Errors.Max(); {
+	case towardsRay(&j.best):
 	case worst <= e.options.Tolerance:
 		r.Status, r.Message = Optimal, ""
 	case worst <= inaccurateTolerance && r.Status == Stalled:
