@@ -12,8 +12,8 @@ type sum struct {
 
 func (s *sum) add(term float64) {
 	s.value += term
-	s.size += math.Abs(term)
-	s.rounding += epsilon * (math.Abs(term) + math.Abs(s.value))
+	s.size = min(s.size+math.Abs(term), math.MaxFloat64)
+	s.rounding += epsilon*math.Abs(term) + epsilon*math.Abs(s.value) // their sum might overflow
 }
 
 func (s *sum) addProduct(t sum, factor float64) {
