@@ -94,7 +94,9 @@ func (j *judge) considerRays(e *Engine) {
 	if towardsRay(p) && g.cx < 0 && -g.cx < limit {
 		dual = mat.MaxAbs(r.Ax) * mat.MaxAbs(f.C) / -g.cx
 	}
-	tolerance := e.options.Tolerance
+	// A rough optimum is of use, but a rough certificate is only a wrong verdict:
+	// it shows no more than that solutions are larger than 1/tolerance.
+	tolerance := min(e.options.Tolerance, matrixTolerance)
 	switch {
 	case primal <= tolerance && j.certify(e, PrimalInfeasible):
 		j.raySteps++
