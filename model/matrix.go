@@ -75,7 +75,15 @@ func ConstMatrix(d mat.Dense) Matrix {
 	if d.Rows < 0 || d.Cols < 0 || !empty && (d.Stride < d.Rows || len(d.Data) < d.Rows || (len(d.Data)-d.Rows)/d.Stride < d.Cols-1) {
 		return Matrix{err: fmt.Errorf("a %d by %d matrix has a stride of %d and %d numbers", d.Rows, d.Cols, d.Stride, len(d.Data))}
 	}
-	a := Matrix{rows: d.Rows, cols: d.Cols}
+	nonzeros := 0
+	for j := 0; j < d.Cols && !empty; j++ {
+		for _, v := range d.Col(j) {
+			if v != 0 {
+				nonzeros++
+			}
+		}
+	}
+	a := Matrix{rows: d.Rows, cols: d.Cols, entries: make([]entry, 0, nonzeros)}
 	for j := 0; j < d.Cols && !empty; j++ {
 		for i, v := range d.Col(j) {
 			if v != 0 {
@@ -97,7 +105,7 @@ func SparseMatrix(s *mat.Sparse) Matrix {
 	if len(s.Values) != len(s.Index) {
 		return Matrix{err: errors.New("a sparse matrix has no values")}
 	}
-	a := Matrix{rows: s.Rows, cols: s.Cols}
+	a := Matrix{rows: s.Rows, cols: s.Cols, entries: make([]entry, 0, len(s.Values))}
 	for j := range s.Cols {
 		rows, values := s.Col(j)
 		for k, i := range rows {

@@ -29,15 +29,34 @@ func (a Matrix) sameSize(b Matrix) bool { return a.rows == b.rows && a.cols == b
 // Add returns the sum of a and the others. It takes time for all their nonzeros,
 // so a long sum is best given in one call.
 func (a Matrix) Add(others ...Matrix) Matrix {
-	entries := slices.Clone(a.entries)
+	columns, most := a.appendColumns(nil), len(a.entries)
 	for _, b := range others {
 		if err := conform(a, b, a.sameSize(b), "sum"); err != nil {
 			return Matrix{err: err}
 		}
-		entries = append(entries, b.entries...)
+		columns, most = b.appendColumns(columns), max(most, len(b.entries))
 	}
-	a.entries = collect(entries)
+	// A column at a time, since all operands together may be far larger than their sum.
+	slices.SortStableFunc(columns, func(x, y []entry) int { return cmp.Compare(x[0].col, y[0].col) })
+	a.entries = make([]entry, 0, most)
+	var column []entry
+	for k, part := range columns {
+		if column = append(column, part...); k+1 == len(columns) || columns[k+1][0].col != part[0].col {
+			a.entries, column = append(a.entries, collect(column)...), column[:0]
+		}
+	}
 	return a
+}
+
+// appendColumns appends the entries of each column of a that has any.
+func (a Matrix) appendColumns(columns [][]entry) [][]entry {
+	start := 0
+	for k, e := range a.entries {
+		if k+1 == len(a.entries) || a.entries[k+1].col != e.col {
+			columns, start = append(columns, a.entries[start:k+1]), k+1
+		}
+	}
+	return columns
 }
 
 // Sub returns a - b.
