@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/symcone/symcone/ipm"
+	"github.com/symcone/symcone/model/internal/balance"
 	"github.com/symcone/symcone/model/internal/conic"
 	"github.com/symcone/symcone/model/internal/lower"
 	"github.com/symcone/symcone/model/internal/presolve"
@@ -14,6 +15,7 @@ import (
 // attempt is one way from a problem to a standard form and back. It is the
 // solver's [ipm.Verifier].
 type attempt struct {
+	scaling   *balance.Scaling // nil if the cones are as given
 	reduction *presolve.Reduction
 	form      *lower.Form // nil if presolve found a certificate
 	checker   *verify.Checker
@@ -39,35 +41,71 @@ func prepare(p *conic.Problem, o ipm.Options, withPresolve bool) (a *attempt, er
 	return a, err
 }
 
-// attempt solves p once, or twice if presolve may be to blame for a failure.
+// maxBalancings limits the solves with rebalanced cones. Each starts from a better
+// estimate than the last, by about eight digits.
+const maxBalancings = 3
+
+// attempt solves p, and again if lopsided cones or presolve may be to blame for a failure.
 func (r *run) attempt(p *conic.Problem, withPresolve bool) (*Solution, error) {
-	began := time.Now()
-	a, err := prepare(p, r.options, withPresolve)
-	if err != nil {
-		return nil, err
-	}
-	a.checker = verify.New(p, r.workspace)
-	r.report.Timing.Setup += time.Since(began)
-	s, err := r.conclude(a)
-	if err != nil || !s.undecided() || a.reduction.Problem == p || r.spent() {
+	s, a, err := r.try(p, nil, withPresolve)
+	if err != nil || r.options.Raw {
 		return s, err
+	}
+	var scaling *balance.Scaling
+	for latest, round := s, 0; round < maxBalancings && s.undecided() && latest.isPoint() && !r.spent(); round++ {
+		if scaling = balance.New(p, &latest.point, a.checker.Activity(&latest.point), scaling); scaling == nil {
+			break
+		}
+		s, latest = r.retry(s, p, scaling, withPresolve)
+	}
+	if !s.undecided() || a.reduction.Problem == p || r.spent() {
+		return s, nil
 	}
 	if p.HasBlocks() && a.form != nil && len(a.form.Problem.C) > 0 {
 		return s, nil // presolve leaves the matrices alone, where the trouble is
 	}
-	message := r.report.Message
-	again, err := r.attempt(p, false)
-	if err != nil || again.point.X != nil && again.point.Y != nil && again.Status != ipm.Optimal && again.Errors.Max() > s.Errors.Max() {
-		r.report.Message = message
-		return s, nil
-	}
-	return again, nil
+	s, _ = r.retry(s, p, nil, false)
+	return s, nil
 }
+
+// try solves p once, with its cones scaled unless scaling is nil.
+func (r *run) try(p *conic.Problem, scaling *balance.Scaling, withPresolve bool) (*Solution, *attempt, error) {
+	began, scaled := time.Now(), p
+	if scaling != nil {
+		scaled = scaling.Problem
+	}
+	a, err := prepare(scaled, r.options, withPresolve)
+	if err != nil {
+		return nil, nil, err
+	}
+	a.scaling, a.checker = scaling, verify.New(p, r.workspace)
+	r.report.Timing.Setup += time.Since(began)
+	s, err := r.conclude(a)
+	return s, a, err
+}
+
+// retry tries again after the failure s. It returns the better of the two
+// answers, and the latest.
+func (r *run) retry(s *Solution, p *conic.Problem, scaling *balance.Scaling, withPresolve bool) (better, latest *Solution) {
+	message := r.report.Message
+	again, _, err := r.try(p, scaling, withPresolve)
+	if err != nil {
+		again = s
+	}
+	if again == s || again.isPoint() && again.Status != ipm.Optimal && again.Errors.Max() > s.Errors.Max() {
+		r.report.Message = message
+		return s, again
+	}
+	return again, again
+}
+
+// isPoint tells whether s holds both values and duals.
+func (s *Solution) isPoint() bool { return s.point.X != nil && s.point.Y != nil }
 
 // conclude runs the solver, if presolve has left it anything to do.
 func (r *run) conclude(a *attempt) (*Solution, error) {
 	if a.form == nil {
-		certificate, err := a.checker.Certificate(a.reduction.Claim, a.reduction.Certificate, a.tolerance)
+		certificate, err := a.checker.Certificate(a.reduction.Claim, a.scaling.Restore(a.reduction.Certificate), a.tolerance)
 		return a.verdict(a.reduction.Claim, certificate, err), nil
 	}
 	if standard := a.form.Problem; len(standard.B)+len(standard.C) == 0 {
@@ -162,7 +200,7 @@ func (a *attempt) verdict(claim conic.Claim, certificate *conic.Point, err float
 
 // recover maps a point, with its claim about the standard form, to the problem.
 func (a *attempt) recover(claim conic.Claim, p ipm.Point) *conic.Point {
-	return a.reduction.Postsolve(a.form.Claim(claim), a.form.Recover(claim, p))
+	return a.scaling.Restore(a.reduction.Postsolve(a.form.Claim(claim), a.form.Recover(claim, p)))
 }
 
 func (a *attempt) certificate(claim conic.Claim, p ipm.Point) (*conic.Point, float64) {

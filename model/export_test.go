@@ -17,7 +17,7 @@ func SolveAs(p *conic.Problem, shape lower.Shape) (*Solution, error) {
 		return nil, err
 	}
 	r := &run{ctx: context.Background(), options: ipm.Options{Tolerance: defaultTolerance(p)}}
-	s, err := r.conclude(&attempt{&presolve.Reduction{Problem: p}, form, verify.New(p, nil), r.options.Tolerance})
+	s, err := r.conclude(&attempt{reduction: &presolve.Reduction{Problem: p}, form: form, checker: verify.New(p, nil), tolerance: r.options.Tolerance})
 	if err == nil {
 		s.matrices, s.lmis = p.Matrices, p.LMIs
 	}

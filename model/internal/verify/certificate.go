@@ -52,6 +52,9 @@ func (c *Checker) Certificate(claim conic.Claim, q *conic.Point, tolerance float
 		if err <= tolerance && max(relative, rounding)*size > cancellation*gain {
 			break
 		}
+		if err <= tolerance && hasMinors(c.p) && !c.newRay(claim, r.point).survivesEntrywise(gain) {
+			break
+		}
 		r.scale(1 / gain)
 		return r.point, err
 	}
