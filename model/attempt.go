@@ -81,6 +81,9 @@ func (r *run) try(p *conic.Problem, scaling *balance.Scaling, withPresolve bool)
 	a.scaling, a.checker = scaling, verify.New(p, r.workspace)
 	r.report.Timing.Setup += time.Since(began)
 	s, err := r.conclude(a)
+	if a.form == nil && s.undecided() { // presolve's certificate does not hold, and it has no point to offer
+		return r.try(p, scaling, false)
+	}
 	return s, a, err
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"time"
 
 	"github.com/symcone/symcone/ipm"
@@ -85,7 +86,20 @@ func (m *Model) problem(o ipm.Options) (*conic.Problem, error) {
 	case o.MaxIterations < 0 || o.TimeLimit < 0 || o.Threads < 0 || o.MaxMemory < 0:
 		return nil, errors.New("a limit on iterations, time, threads or memory is negative")
 	}
+	if err := validateMethod(o.Method); err != nil {
+		return nil, err
+	}
 	return m.handle().Problem()
+}
+
+func validateMethod(method ipm.Method) error {
+	if v := reflect.ValueOf(method); v.Kind() == reflect.Pointer && v.IsNil() {
+		return errors.New("the method is a nil pointer")
+	}
+	if m, ok := method.(interface{ Validate() error }); ok {
+		return m.Validate()
+	}
+	return nil
 }
 
 func memoryLimit(o ipm.Options) int64 {
