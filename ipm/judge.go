@@ -13,6 +13,7 @@ import (
 type judge struct {
 	verifier            Verifier
 	rightSize, costSize float64 // 1 + max |b| and 1 + max |c|, for the DIMACS measures
+	noCost, noRightSide bool    // whether c is 0, and whether b is
 	exported            Point   // in the caller's units
 
 	ownStop   bool // the method's stop test stands in the place of the tolerance
@@ -35,7 +36,8 @@ func (j *judge) allocate(e *Engine) {
 }
 
 func (j *judge) reset(e *Engine) {
-	j.rightSize, j.costSize = 1+mat.MaxAbs(e.problem.B), 1+mat.MaxAbs(e.problem.C)
+	right, cost := mat.MaxAbs(e.problem.B), mat.MaxAbs(e.problem.C)
+	j.rightSize, j.costSize, j.noRightSide, j.noCost = 1+right, 1+cost, right == 0, cost == 0
 	j.bestError, j.rayKind, j.raySteps, j.ownStop = math.Inf(1), "", 0, false
 	// A run that ends before its first iterate returns the identity.
 	e.form.Identity(j.best.X, 1)
@@ -68,7 +70,32 @@ func (j *judge) consider(e *Engine) float64 {
 	if e.result.Status == "" && e.embedded {
 		j.considerRays(e)
 	}
+	if e.result.Status == "" && e.embedded && !j.ownStop && j.rayKind == "" && !towardsRay(&e.point) {
+		j.considerOneSide(e)
+	}
 	return estimate
+}
+
+// considerOneSide ends a problem of feasibility as soon as it has a feasible
+// point. With c = 0 every such x is optimal, beside y = s = 0; with b = 0 every
+// such y is, beside x = 0. Waiting for the other side to reach 0 costs digits.
+func (j *judge) considerOneSide(e *Engine) {
+	g, tolerance, candidate := &e.figures, e.options.Tolerance, &j.ray
+	switch {
+	case j.noCost && g.primalNorm <= tolerance*j.rightSize:
+		candidate.CopyFrom(&e.point)
+		clear(candidate.Y)
+		clear(candidate.S)
+	case j.noRightSide && g.dualNorm <= tolerance*j.costSize:
+		candidate.CopyFrom(&e.point)
+		clear(candidate.X)
+	default:
+		return
+	}
+	if j.errors = j.verifier.Errors(j.export(e, candidate, candidate.Tau)); j.errors.Max() <= tolerance {
+		j.best.CopyFrom(candidate)
+		e.result.Status = Optimal
+	}
 }
 
 // towardsRay reports whether p may be on its way to a certificate. If b or c is

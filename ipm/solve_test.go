@@ -103,6 +103,27 @@ func TestAwkwardProblems(t *testing.T) {
 	}
 }
 
+// Points on a line at known distances: a feasibility problem of rank one, with large data.
+func TestFeasibilityProblemsEndAtAFeasiblePoint(t *testing.T) {
+	const n, unit = 5, 1e4
+	cone := jordan.Symmetric(n)
+	var rows [][]float64
+	var b []float64
+	for i := range n {
+		for j := range i + 1 {
+			row, distance := make([]float64, cone.Dim()), unit*float64(i+1)
+			if row[cone.Index(i, i)] = 1; j < i {
+				row[cone.Index(j, j)], row[cone.Index(i, j)], distance = 1, -1, unit*float64(i-j)
+			}
+			rows, b = append(rows, row), append(b, distance*distance)
+		}
+	}
+	r := solveOrFail(t, denseProblem(0, jordan.Product{cone}, make([]float64, cone.Dim()), b, rows...), ipm.Options{})
+	if corner := r.X[cone.Index(n-1, 0)]; r.Status != ipm.Optimal || mat.MaxAbs(r.Y) != 0 || math.Abs(corner/(n*unit*unit)-1) > 1e-6 {
+		t.Errorf("%s with y = %v and the corner entry %v", r.Status, r.Y, corner)
+	}
+}
+
 func TestInvalidInputIsNamed(t *testing.T) {
 	for want, spoil := range map[string]func(*ipm.Problem, *ipm.Options){
 		"B[1] is NaN":      func(p *ipm.Problem, _ *ipm.Options) { p.B[1] = math.NaN() },
