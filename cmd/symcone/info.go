@@ -53,15 +53,15 @@ func (c *console) analyse(a *answer.Answer, s *settings) (format.Format, *model.
 
 func describeProblem(name string, kind format.Format, info *model.Info, limit int64) string {
 	var f facts
-	f.add("file", "%s", name)
-	f.add("format", "%s", strings.ToUpper(string(kind)))
+	f.add("file", name)
+	f.add("format", strings.ToUpper(string(kind)))
 	if info.Name != "" {
-		f.add("name", "%s", info.Name)
+		f.add("name", info.Name)
 	}
-	f.add("sense", "%s", either(info.Maximize, "maximise", "minimise"))
-	f.add("variables", "%d, of which %d free", info.Variables, info.Free)
-	f.add("rows", "%d, of which %d equations", info.Rows, info.Equalities)
-	f.add("nonzeros", "%d", info.Nonzeros)
+	f.add("sense", either(info.Maximize, "maximise", "minimise"))
+	f.add("variables", fmt.Sprintf("%d, of which %d free", info.Variables, info.Free))
+	f.add("rows", fmt.Sprintf("%d, of which %d equations", info.Rows, info.Equalities))
+	f.add("nonzeros", fmt.Sprintf("%d", info.Nonzeros))
 	f.sizes("second-order cones", "size", info.SecondOrder)
 	f.sizes("rotated cones", "size", info.Rotated)
 	f.sizes("matrix variables", "order", info.MatrixVariables)
@@ -72,14 +72,14 @@ func describeProblem(name string, kind format.Format, info *model.Info, limit in
 	f.magnitudes("right sides", info.RightSides)
 	newton := info.Newton
 	if newton.Order > 0 {
-		f.add("Newton matrix", "order %d, %s, %d nonzeros in its factor%s",
-			newton.Order, either(newton.Sparse, "sparse", "dense"), newton.Nonzeros, either(info.Dualized, ", from the dual form", ""))
+		f.add("Newton matrix", fmt.Sprintf("order %d, %s, %d nonzeros in its factor%s",
+			newton.Order, either(newton.Sparse, "sparse", "dense"), newton.Nonzeros, either(info.Dualized, ", from the dual form", "")))
 	}
 	if newton.Bytes == 0 {
 		f.add("memory to solve", "little more than the problem's own, since presolve settles it")
 	} else {
-		f.add("memory to solve", "about %s%s", formatSize(float64(newton.Bytes)),
-			either(newton.Bytes > limit, ", which is above the limit that -max-memory sets", ""))
+		f.add("memory to solve", fmt.Sprintf("about %s%s", formatSize(float64(newton.Bytes)),
+			either(newton.Bytes > limit, ", which is above the limit that -max-memory sets", "")))
 	}
 	return f.String()
 }
@@ -93,7 +93,7 @@ func either(condition bool, yes, no string) string {
 
 func (f *facts) magnitudes(label string, m model.Magnitudes) {
 	if m.Max > 0 {
-		f.add(label, "%.3g to %.3g in magnitude", m.Min, m.Max)
+		f.add(label, fmt.Sprintf("%.3g to %.3g in magnitude", m.Min, m.Max))
 	}
 }
 
@@ -116,6 +116,6 @@ func (f *facts) sizes(label, measure string, sizes []int) {
 		groups = append(groups, fmt.Sprintf("and %d more", len(sizes)))
 	}
 	if len(groups) > 0 {
-		f.add(label, "%s", strings.Join(groups, ", "))
+		f.add(label, strings.Join(groups, ", "))
 	}
 }

@@ -139,8 +139,8 @@ func exitCode(status ipm.Status) int {
 // facts is a list of labelled values, for people.
 type facts struct{ strings.Builder }
 
-func (f *facts) add(label, format string, args ...any) {
-	fmt.Fprintf(f, "%-20s%s\n", label, escape.Terminal(fmt.Sprintf(format, args...)))
+func (f *facts) add(label, value string) {
+	fmt.Fprintf(f, "%-20s%s\n", label, escape.Terminal(value))
 }
 
 // mostBreaches is how many breaches are listed for people.
@@ -150,14 +150,14 @@ const mostBreaches = 10
 func (s *solveCommand) describe(a *answer.Answer, more bool) string {
 	var f facts
 	solution := a.Solution
-	f.add("file", "%s", a.File)
-	f.add("status", "%s%s", a.Status, meaning(a.Status))
+	f.add("file", a.File)
+	f.add("status", fmt.Sprintf("%s%s", a.Status, meaning(a.Status)))
 	if a.Certificate() {
-		f.add("certificate error", "%.1e", solution.CertificateError)
+		f.add("certificate error", fmt.Sprintf("%.1e", solution.CertificateError))
 	} else {
-		f.add("objective", "%.10g", solution.Objective)
-		f.add("dual objective", "%.10g", solution.DualObjective)
-		f.add("largest error", "%.1e", solution.Errors.Max())
+		f.add("objective", fmt.Sprintf("%.10g", solution.Objective))
+		f.add("dual objective", fmt.Sprintf("%.10g", solution.DualObjective))
+		f.add("largest error", fmt.Sprintf("%.1e", solution.Errors.Max()))
 	}
 	steps := fmt.Sprint(solution.Iterations)
 	if solution.OuterIterations != solution.Iterations {
@@ -166,16 +166,16 @@ func (s *solveCommand) describe(a *answer.Answer, more bool) string {
 	if solution.Bound > 0 {
 		steps += fmt.Sprintf(" (the theorem allows %.0f)", solution.Bound)
 	}
-	f.add("iterations", "%s", steps)
-	f.add("seconds", "%.4f", a.Time.Seconds())
+	f.add("iterations", steps)
+	f.add("seconds", fmt.Sprintf("%.4f", a.Time.Seconds()))
 	if s.options.Check {
-		f.add("breaches", "%d", len(solution.Breaches))
+		f.add("breaches", fmt.Sprintf("%d", len(solution.Breaches)))
 	}
 	for _, b := range solution.Breaches[:min(len(solution.Breaches), mostBreaches)] {
-		f.add("", "step %d, %s: %.6g is above %.6g", b.Iteration, b.Name, b.Value, b.Limit)
+		f.add("", fmt.Sprintf("step %d, %s: %.6g is above %.6g", b.Iteration, b.Name, b.Value, b.Limit))
 	}
 	if solution.Message != "" {
-		f.add("message", "%s", solution.Message)
+		f.add("message", solution.Message)
 	}
 	if more {
 		f.WriteByte('\n')

@@ -2,6 +2,7 @@ package cbf
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 
 	"github.com/symcone/symcone/model/internal/conic"
@@ -48,12 +49,12 @@ func (f *reader) domains(what string) (d domains) {
 			least = 2
 		}
 		if run.size = f.Int(f.Field(1), "size of the cone", least, text.MaxCount); run.size > left {
-			f.Fail("the sizes of the cones add up to more than the %d that %s declares", d.size, keywords[f.current])
+			f.Fail(fmt.Sprintf("the sizes of the cones add up to more than the %d that %s declares", d.size, keywords[f.current]))
 		}
 		d.runs, left = append(d.runs, run), left-run.size
 	}
 	if left > 0 {
-		f.FailAt(line, "%s declares a size of %d, but its cones add up to %d", keywords[f.current], d.size, d.size-left)
+		f.FailAt(line, fmt.Sprintf("%s declares a size of %d, but its cones add up to %d", keywords[f.current], d.size, d.size-left))
 	}
 	return d
 }
@@ -64,11 +65,11 @@ func (f *reader) cone(name []byte) cone {
 	case found >= 0:
 		return cone(found)
 	case text.Find(name, "EXP", "EXP*") >= 0:
-		f.Fail("the cone %s: exponential cones are not supported", name)
+		f.Fail(fmt.Sprintf("the cone %s: exponential cones are not supported", name))
 	case bytes.Contains(bytes.ToUpper(name), []byte("POW")):
-		f.Fail("the cone %s: power cones are not supported", text.Quote(name))
+		f.Fail(fmt.Sprintf("the cone %s: power cones are not supported", text.Quote(name)))
 	default:
-		f.Fail("the cone %s is not supported: the cones are F, L+, L-, L=, Q and QR", text.Quote(name))
+		f.Fail(fmt.Sprintf("the cone %s is not supported: the cones are F, L+, L-, L=, Q and QR", text.Quote(name)))
 	}
 	return free
 }

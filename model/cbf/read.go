@@ -93,7 +93,7 @@ func (f *reader) expect(n int, shape string) bool {
 // header moves to the line after the keyword, which has n fields.
 func (f *reader) header(n int, shape string) bool {
 	if !f.next() {
-		return f.Fail("the file ends within %s: it is cut off", keywords[f.current])
+		return f.Fail(fmt.Sprintf("the file ends within %s: it is cut off", keywords[f.current]))
 	}
 	return f.expect(n, shape)
 }
@@ -112,9 +112,9 @@ func (f *reader) item(k, count, n int, shape string) bool {
 	case k == count:
 		return false
 	case !f.next():
-		return f.Fail("%s declares %d lines, but the file ends after %d: it is cut off", keywords[f.current], count, k)
+		return f.Fail(fmt.Sprintf("%s declares %d lines, but the file ends after %d: it is cut off", keywords[f.current], count, k))
 	case f.Len() == 1 && text.Find(f.Field(0), keywords[:]...) >= 0:
-		return f.Fail("%s declares %d lines, but has only %d", keywords[f.current], count, k)
+		return f.Fail(fmt.Sprintf("%s declares %d lines, but has only %d", keywords[f.current], count, k))
 	}
 	return f.Len() == n || f.expect(n, shape)
 }
@@ -126,17 +126,17 @@ func (f *reader) keyword() (int, bool) {
 	_, numeric := text.Float(word)
 	switch {
 	case section != version && f.seen[version] == 0:
-		return 0, f.Fail("a CBF file begins with VER, not %s", text.Quote(word))
+		return 0, f.Fail(fmt.Sprintf("a CBF file begins with VER, not %s", text.Quote(word)))
 	case text.Find(word, "POWCONES", "POW*CONES") >= 0:
-		return 0, f.Fail("the section %s: power cones are not supported", word)
+		return 0, f.Fail(fmt.Sprintf("the section %s: power cones are not supported", word))
 	case text.Is(word, "CHANGE"):
 		return 0, f.Fail("the section CHANGE: a sequence of problems is not supported")
 	case section < 0 && (numeric || f.Len() > 1 && text.Find(word, coneNames[:]...) >= 0):
-		return 0, f.Fail("%s has more lines than it declares", keywords[f.current])
+		return 0, f.Fail(fmt.Sprintf("%s has more lines than it declares", keywords[f.current]))
 	case section < 0:
-		return 0, f.Fail("the section %s is unknown", text.Quote(word))
+		return 0, f.Fail(fmt.Sprintf("the section %s is unknown", text.Quote(word)))
 	case f.seen[section] != 0:
-		return 0, f.Fail("the section %s is given twice, first on line %d", keywords[section], f.seen[section])
+		return 0, f.Fail(fmt.Sprintf("the section %s is given twice, first on line %d", keywords[section], f.seen[section]))
 	}
 	return section, f.expect(1, "a keyword alone on its line")
 }

@@ -1,6 +1,7 @@
 package mps
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/symcone/symcone/model/internal/text"
@@ -48,7 +49,7 @@ func (f *reader) bound(word []byte, b pair) {
 	f.defaultBounds()
 	kind := text.Find(word, boundTypes[:]...)
 	if kind < 0 {
-		f.Fail("the type of bound %s is unknown", text.Quote(word))
+		f.Fail(fmt.Sprintf("the type of bound %s is unknown", text.Quote(word)))
 		return
 	}
 	j, bit := b.index, uint16(1)<<kind
@@ -65,7 +66,7 @@ func (f *reader) bound(word []byte, b pair) {
 		f.Integers("the bound "+boundTypes[kind], f.relax)
 	}
 	if f.bounded[j]&bit != 0 {
-		f.Fail("the bound %s of column %s is given twice", boundTypes[kind], text.Quote(b.name))
+		f.Fail(fmt.Sprintf("the bound %s of column %s is given twice", boundTypes[kind], text.Quote(b.name)))
 	}
 	if bit&setsLower != 0 {
 		f.replace(&f.problem.Lower[j], lower, math.Inf(1), f.bounded[j]&setsLower != 0, b.name)
@@ -82,9 +83,9 @@ func (f *reader) bound(word []byte, b pair) {
 // replace sets one bound of a column, which may have been given before.
 func (f *reader) replace(bound *float64, value, impossible float64, given bool, column []byte) {
 	if value == impossible {
-		f.Fail("no number meets this bound of column %s, since it is infinite (%g or more)", text.Quote(column), infinity)
+		f.Fail(fmt.Sprintf("no number meets this bound of column %s, since it is infinite (%g or more)", text.Quote(column), infinity))
 	} else if given && *bound != value && !math.IsInf(*bound, 0) {
-		f.Warn(f.Number(), "this bound of column %s replaces the earlier one, %g", text.Quote(column), *bound)
+		f.Warn(f.Number(), fmt.Sprintf("this bound of column %s replaces the earlier one, %g", text.Quote(column), *bound))
 	}
 	*bound = value
 }
@@ -95,8 +96,8 @@ func (f *reader) finishBounds() {
 	for _, m := range f.negativeUppers {
 		if f.bounded[m.column]&setsLower == 0 && f.problem.Upper[m.column] < 0 {
 			f.problem.Lower[m.column] = math.Inf(-1)
-			f.Warn(m.line, "column %s has a negative upper bound and no lower one, so its lower bound is minus infinity",
-				text.Quote(f.columns.Name(m.column)))
+			f.Warn(m.line, fmt.Sprintf("column %s has a negative upper bound and no lower one, so its lower bound is minus infinity",
+				text.Quote(f.columns.Name(m.column))))
 		}
 	}
 }

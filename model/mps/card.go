@@ -2,6 +2,7 @@ package mps
 
 import (
 	"bytes"
+	"fmt"
 	"unicode/utf8"
 
 	"github.com/symcone/symcone/model/internal/text"
@@ -208,13 +209,13 @@ func (f *reader) explain() {
 	for _, p := range c.pairs[:c.count] {
 		switch p.index = f.names().Find(p.name); {
 		case p.index >= 0 && !f.parse(&p):
-			f.Fail("%s", text.WhyNoNumber(p.number))
+			f.Fail(text.WhyNoNumber(p.number))
 		case p.index < 0 && f.section != columns && f.names().Find(p.number) >= 0 && !f.parse(&p):
-			f.Fail("%s has no value", text.Quote(p.number))
+			f.Fail(fmt.Sprintf("%s has no value", text.Quote(p.number)))
 		case p.index < 0 && f.section == bounds:
-			f.Fail("the column %s is not in COLUMNS", text.Quote(p.name))
+			f.Fail(fmt.Sprintf("the column %s is not in COLUMNS", text.Quote(p.name)))
 		case p.index < 0:
-			f.Fail("the row %s is not in ROWS", text.Quote(p.name))
+			f.Fail(fmt.Sprintf("the row %s is not in ROWS", text.Quote(p.name)))
 		}
 	}
 }

@@ -7,6 +7,7 @@
 package mps
 
 import (
+	"fmt"
 	"io"
 	"strings"
 
@@ -116,11 +117,11 @@ func (f *reader) header() bool {
 	}
 	switch {
 	case f.awaited:
-		f.Fail("%s has no value", keywords[f.section])
+		f.Fail(fmt.Sprintf("%s has no value", keywords[f.section]))
 	case f.seen[s] != 0:
-		f.Fail("the section %s is given twice, first on line %d", keywords[s], f.seen[s])
+		f.Fail(fmt.Sprintf("the section %s is given twice, first on line %d", keywords[s], f.seen[s]))
 	case s > rows && f.seen[rows] == 0, s == objectiveName && f.seen[rows] != 0:
-		f.Fail("the section %s is on the wrong side of ROWS, or ROWS is missing", keywords[s])
+		f.Fail(fmt.Sprintf("the section %s is on the wrong side of ROWS, or ROWS is missing", keywords[s]))
 	case s == columns && f.seen[bounds] != 0:
 		f.Fail("the section COLUMNS must come before BOUNDS")
 	}
@@ -143,13 +144,13 @@ func (f *reader) argument(value []byte) {
 	case sense:
 		which := text.Find(value, "MIN", "MINIMIZE", "MINIMISE", "MAX", "MAXIMIZE", "MAXIMISE")
 		if f.problem.Maximize = which >= 3; which < 0 {
-			f.Fail("OBJSENSE must be MIN, MINIMIZE, MAX or MAXIMIZE, not %s", text.Quote(value))
+			f.Fail(fmt.Sprintf("OBJSENSE must be MIN, MINIMIZE, MAX or MAXIMIZE, not %s", text.Quote(value)))
 		}
 	case objectiveName:
 		f.problem.ObjectiveName = text.String(value)
 	default:
 		if value[0] != '*' && value[0] != '$' {
-			f.Warn(f.Number(), "the text %s after %s is ignored", text.Quote(value), keywords[f.section])
+			f.Warn(f.Number(), fmt.Sprintf("the text %s after %s is ignored", text.Quote(value), keywords[f.section]))
 		}
 	}
 	f.awaited = false
@@ -169,11 +170,11 @@ func (f *reader) unsupported() bool {
 	case text.Find(word, "SOS", "SETS", "INDICATORS", "GENCONS", "PWLOBJ", "LAZYCONS", "USERCUTS") >= 0:
 		what = "the constraints of integer programming are"
 	case f.Len() == 1 && f.Column(0) == 0 && !f.awaited && f.section != end && !f.Unfinished():
-		return !f.Fail("the section %s is unknown", text.Quote(word))
+		return !f.Fail(fmt.Sprintf("the section %s is unknown", text.Quote(word)))
 	default:
 		return false
 	}
-	return !f.Fail("the section %s: %s not supported", strings.ToUpper(string(word)), what)
+	return !f.Fail(fmt.Sprintf("the section %s: %s not supported", strings.ToUpper(string(word)), what))
 }
 
 func (f *reader) data() {

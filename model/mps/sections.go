@@ -35,12 +35,12 @@ func (f *reader) row() {
 	}
 	kind := text.Find(f.Field(0), "N", "E", "L", "G")
 	if kind < 0 {
-		f.Fail("a row's type is N, E, L or G, not %s", text.Quote(f.Field(0)))
+		f.Fail(fmt.Sprintf("a row's type is N, E, L or G, not %s", text.Quote(f.Field(0))))
 		return
 	}
 	index, added := f.rows.Add(rowName)
 	if !added {
-		f.Fail("the row %s is declared twice", text.Quote(rowName))
+		f.Fail(fmt.Sprintf("the row %s is declared twice", text.Quote(rowName)))
 	}
 	f.Reserve("the problem so far", float64(text.ScalarCost+2*len(rowName)))
 	f.place = append(text.Room(f.place, 1), -1)
@@ -65,7 +65,7 @@ func (f *reader) marker() bool {
 	case 0:
 		f.Integers("the marker INTORG", f.relax)
 	case -1:
-		f.Fail("the marker %s is not supported", text.Quote(f.Field(n-1)))
+		f.Fail(fmt.Sprintf("the marker %s is not supported", text.Quote(f.Field(n-1))))
 	}
 	return true
 }
@@ -101,7 +101,7 @@ func (f *reader) coefficients(c *card) {
 			f.cells.Add(f.Scanner, int(row), f.column, value)
 		} else if index == f.objective {
 			if !math.IsNaN(p.Cost[f.column]) {
-				f.Fail("the cost of column %s is given twice", text.Quote(c.owner))
+				f.Fail(fmt.Sprintf("the cost of column %s is given twice", text.Quote(c.owner)))
 			}
 			p.Cost[f.column] = value
 		}
@@ -125,12 +125,12 @@ func (f *reader) rowValues(store *[]float64, c *card, what string) {
 	values := *store
 	for _, p := range c.pairs[:c.count] {
 		if !math.IsNaN(values[p.index]) {
-			f.Fail("the %s of row %s is given twice", what, text.Quote(p.name))
+			f.Fail(fmt.Sprintf("the %s of row %s is given twice", what, text.Quote(p.name)))
 		}
 		values[p.index] = p.value
 		if row := f.place[p.index]; row >= 0 {
 			if lower, upper := f.rowBounds(p.index); !(lower < math.Inf(1) && upper > math.Inf(-1)) {
-				f.Fail("no number meets the %c row %s, since its right side is infinite (%g or more)", f.kinds[row], text.Quote(p.name), infinity)
+				f.Fail(fmt.Sprintf("no number meets the %c row %s, since its right side is infinite (%g or more)", f.kinds[row], text.Quote(p.name), infinity))
 			}
 		} else if p.index == f.objective && f.section == ranges {
 			f.Warn(f.Number(), "the range of the objective row is ignored")
@@ -166,7 +166,7 @@ func (f *reader) rowBounds(index int) (lower, upper float64) {
 func (f *reader) assemble() {
 	p, m := &f.problem, len(f.kinds)
 	if f.objective < 0 && p.ObjectiveName != "" {
-		f.FailAt(f.seen[objectiveName], "OBJNAME names %q, which is no N row", p.ObjectiveName)
+		f.FailAt(f.seen[objectiveName], fmt.Sprintf("OBJNAME names %q, which is no N row", p.ObjectiveName))
 	}
 	f.ignored.warn(f.Scanner)
 	p.VarNames, p.RowNames = f.columns.Strings(), f.rows.Strings()
@@ -216,6 +216,6 @@ func (g *ignored) add(line int, what string, name []byte) {
 
 func (g *ignored) warn(s *text.Scanner) {
 	if g.line != 0 {
-		s.Warn(g.line, "only one N row and the first set of each section count; ignored: %s", strings.Join(g.items, ", "))
+		s.Warn(g.line, fmt.Sprintf("only one N row and the first set of each section count; ignored: %s", strings.Join(g.items, ", ")))
 	}
 }

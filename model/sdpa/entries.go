@@ -1,6 +1,7 @@
 package sdpa
 
 import (
+	"fmt"
 	"github.com/symcone/symcone/model/internal/conic"
 	"github.com/symcone/symcone/model/internal/text"
 )
@@ -35,7 +36,7 @@ func (f *reader) entries() {
 	// The format has no end mark, so this is the only sign of a missing end.
 	for k, cost := range f.problem.Cost[lastMatrix:] {
 		if cost != 0 && f.Err() == nil {
-			f.Warn(f.Number(), "matrix %d has a cost, but neither it nor a later one has entries: the file may be cut off", lastMatrix+k+1)
+			f.Warn(f.Number(), fmt.Sprintf("matrix %d has a cost, but neither it nor a later one has entries: the file may be cut off", lastMatrix+k+1))
 			return
 		}
 	}
@@ -71,7 +72,7 @@ func (f *reader) anyEntry(first bool) (e entry) {
 		f.Fail("this looks like the dense SDPA format, which is not supported: save the problem in the sparse one (.dat-s)")
 		return e
 	case f.Len() > entryFields && f.decimalComma:
-		f.Fail("an entry has %d numbers, but this one has %d%s", entryFields, f.Len(), f.commaHint())
+		f.Fail(fmt.Sprintf("an entry has %d numbers, but this one has %d%s", entryFields, f.Len(), f.commaHint()))
 		return e
 	case !f.Expect(entryFields, "an entry: matrix, block, row, column and value"):
 		return e
@@ -84,7 +85,7 @@ func (f *reader) anyEntry(first bool) (e entry) {
 	b := f.problem.LMIs[e.block-1]
 	e.i, e.j, e.value = f.Int(f.Field(2), "row", 1, b.Order), f.Int(f.Field(3), "column", 1, b.Order), f.Float(f.Field(4))
 	if b.Kind == conic.Diagonal && e.i != e.j {
-		f.Fail("entry (%d, %d) is off the diagonal, but block %d is declared diagonal", e.i, e.j, e.block)
+		f.Fail(fmt.Sprintf("entry (%d, %d) is off the diagonal, but block %d is declared diagonal", e.i, e.j, e.block))
 	}
 	return e
 }

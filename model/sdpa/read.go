@@ -94,7 +94,7 @@ func (f *reader) nextBlanked() bool {
 
 // header moves to the next line of the header, which should hold what.
 func (f *reader) header(what string) bool {
-	return f.nextBlanked() || f.Fail("the file ends before the %s: it is cut off", what)
+	return f.nextBlanked() || f.Fail(fmt.Sprintf("the file ends before the %s: it is cut off", what))
 }
 
 func (f *reader) count(what string) int {
@@ -127,11 +127,11 @@ func (f *reader) list(n int, what string, take func(field []byte)) (surplus int)
 		if read == 0 {
 			first, width = f.Number(), found
 		} else if found > n-read || found == entryFields && width != entryFields && f.looksLikeEntry() {
-			f.FailAt(first, "the file declares %d %s, but gives only %d", n, what, read)
+			f.FailAt(first, fmt.Sprintf("the file declares %d %s, but gives only %d", n, what, read))
 			return 0
 		}
 		if found < f.Len() && (found == 0 || read+found < n) {
-			f.Fail("expected %d %s, but %s", n, what, text.WhyNoNumber(f.Field(found)))
+			f.Fail(fmt.Sprintf("expected %d %s, but %s", n, what, text.WhyNoNumber(f.Field(found))))
 		}
 		surplus = max(found-(n-read), 0)
 		for k := 0; k < found-surplus && f.Err() == nil; k++ {
@@ -153,7 +153,7 @@ func (f *reader) sizes(blocks int) {
 		f.problem.LMIs = append(f.problem.LMIs, block)
 	})
 	if surplus > 0 {
-		f.Warn(f.Number(), "the file declares %d blocks, so the numbers after their sizes are ignored", blocks)
+		f.Warn(f.Number(), fmt.Sprintf("the file declares %d blocks, so the numbers after their sizes are ignored", blocks))
 	}
 }
 
@@ -163,7 +163,7 @@ func (f *reader) costs(variables int) {
 		f.problem.Cost = append(text.Room(f.problem.Cost, 1), f.Float(cost))
 	})
 	if surplus > 0 {
-		f.Fail("the file declares %d variables, but gives %d costs%s", variables, variables+surplus, f.commaHint())
+		f.Fail(fmt.Sprintf("the file declares %d variables, but gives %d costs%s", variables, variables+surplus, f.commaHint()))
 	}
 }
 

@@ -47,7 +47,7 @@ func (s *Scanner) failReading(err error) bool {
 	if s.file.failure != nil {
 		s.err = s.file.failure
 	}
-	return s.FailAt(s.number+1, "%w", err)
+	return s.refuse(s.number+1, err)
 }
 
 // decode tells the encoding of r by its first bytes, and undoes it.

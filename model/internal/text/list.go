@@ -1,6 +1,10 @@
 package text
 
-import "sort"
+import (
+	"fmt"
+
+	"sort"
+)
 
 // Cell is a coefficient of a sparse matrix, as a file gives it.
 type Cell struct {
@@ -72,5 +76,5 @@ func (l *list[T]) repeat(s *Scanner, what string, matches func(T) bool) {
 			at++
 		}
 	}
-	s.FailAt(lines[1], "%s is given twice, first on line %d", what, lines[0])
+	s.FailAt(lines[1], fmt.Sprintf("%s is given twice, first on line %d", what, lines[0]))
 }

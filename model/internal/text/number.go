@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"encoding/binary"
+	"fmt"
 	"math"
 	"math/bits"
 	"strconv"
@@ -159,7 +160,7 @@ func Digits(b []byte) (int, bool) {
 func (s *Scanner) Float(b []byte) float64 {
 	v, ok := Float(b)
 	if !ok {
-		s.Fail("%s", WhyNoNumber(b))
+		s.Fail(WhyNoNumber(b))
 	}
 	return v
 }
@@ -173,13 +174,13 @@ func (s *Scanner) Int(b []byte, what string, low, high int) int {
 	v, ok := Float(b)
 	switch {
 	case !ok:
-		s.Fail("the %s must be a whole number, but %s", what, WhyNoNumber(b))
+		s.Fail(fmt.Sprintf("the %s must be a whole number, but %s", what, WhyNoNumber(b)))
 	case v != math.Trunc(v):
-		s.Fail("the %s must be a whole number, not %s", what, Quote(b))
+		s.Fail(fmt.Sprintf("the %s must be a whole number, not %s", what, Quote(b)))
 	case high < low:
-		s.Fail("the %s %s refers to nothing: the file declares none", what, Quote(b))
+		s.Fail(fmt.Sprintf("the %s %s refers to nothing: the file declares none", what, Quote(b)))
 	case v < float64(low) || v > float64(high):
-		s.Fail("the %s %s is out of the range from %d to %d", what, Quote(b), low, high)
+		s.Fail(fmt.Sprintf("the %s %s is out of the range from %d to %d", what, Quote(b), low, high))
 	default:
 		return int(v)
 	}

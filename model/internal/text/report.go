@@ -1,6 +1,7 @@
 package text
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -26,12 +27,14 @@ const mostWarnings = 20
 func (s *Scanner) Err() error { return s.err }
 
 // Fail records a failure on the current line, and returns false.
-func (s *Scanner) Fail(format string, args ...any) bool { return s.FailAt(s.number, format, args...) }
+func (s *Scanner) Fail(cause string) bool { return s.FailAt(s.number, cause) }
 
 // FailAt records a failure on the given line, and returns false.
-func (s *Scanner) FailAt(line int, format string, args ...any) bool {
+func (s *Scanner) FailAt(line int, cause string) bool { return s.refuse(line, errors.New(cause)) }
+
+func (s *Scanner) refuse(line int, cause error) bool {
 	if s.err == nil {
-		s.err = &model.FileError{Line: max(line, 1), Err: fmt.Errorf(format, args...)}
+		s.err = &model.FileError{Line: max(line, 1), Err: cause}
 	}
 	return false
 }
@@ -51,14 +54,14 @@ func (s *Scanner) Misshapen(shape string) bool {
 	if strings.Contains(String(s.Line()), "\u00a0") {
 		hint = ": it has a no-break space"
 	}
-	return s.Fail("expected %s, but the line is %s%s", shape, Quote(s.Line()), hint)
+	return s.Fail(fmt.Sprintf("expected %s, but the line is %s%s", shape, Quote(s.Line()), hint))
 }
 
 // Warn records a warning about the given line.
-func (s *Scanner) Warn(line int, format string, args ...any) {
+func (s *Scanner) Warn(line int, message string) {
 	switch n := len(s.warnings); {
 	case n < mostWarnings:
-		s.warnings = append(s.warnings, model.Warning{Line: line, Message: fmt.Sprintf(format, args...)})
+		s.warnings = append(s.warnings, model.Warning{Line: line, Message: message})
 	case n == mostWarnings:
 		s.warnings = append(s.warnings, model.Warning{Line: line, Message: "further warnings are left out"})
 	}
@@ -67,10 +70,10 @@ func (s *Scanner) Warn(line int, format string, args ...any) {
 // Integers fails, or with relax warns, because what marks integer variables.
 func (s *Scanner) Integers(what string, relax bool) {
 	if !relax {
-		s.Fail("%s: %w", what, model.ErrInteger)
+		s.refuse(s.number, fmt.Errorf("%s: %w", what, model.ErrInteger))
 	} else if !s.relaxed {
 		s.relaxed = true
-		s.Warn(s.number, "%s: integrality is ignored, here and in the rest of the file", what)
+		s.Warn(s.number, fmt.Sprintf("%s: integrality is ignored, here and in the rest of the file", what))
 	}
 }
 
@@ -83,7 +86,7 @@ func (s *Scanner) Reserve(what string, bytes float64) bool {
 
 func (s *Scanner) fits(line int, what string, bytes float64) bool {
 	need := s.reserved + bytes
-	return need <= float64(s.limit) || s.FailAt(line, "%w", &ipm.MemoryError{What: what, Need: need, Limit: float64(s.limit)})
+	return need <= float64(s.limit) || s.refuse(line, &ipm.MemoryError{What: what, Need: need, Limit: float64(s.limit)})
 }
 
 // Size parses a declared size of at least low, and reserves linear*size +

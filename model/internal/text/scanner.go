@@ -5,6 +5,7 @@ package text
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 
 	"github.com/symcone/symcone/model"
@@ -110,7 +111,7 @@ func (s *Scanner) grow(size int) bool {
 		return false
 	}
 	if size > longestLine {
-		return s.FailAt(s.number+1, "the line is longer than %d MB", longestLine>>20)
+		return s.FailAt(s.number+1, fmt.Sprintf("the line is longer than %d MB", longestLine>>20))
 	}
 	larger := make([]byte, max(size, firstBuffer))
 	copy(larger, s.buffer[:s.filled])
