@@ -91,6 +91,9 @@ func wildData(s *fuzz.Source, c *claims) {
 		c.succeeds(name, err)
 	}
 	if err == nil && hasVerdict(result) {
+		if way == route.Model && result.Status == ipm.Optimal {
+			p, result = asBuilt(p, result)
+		}
 		c.succeeds(name+", "+string(result.Status), fuzz.Verify(p, result, way.Tolerance(problem)))
 	}
 }
