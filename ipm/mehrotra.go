@@ -57,14 +57,16 @@ func (s steps) times(factor float64) steps {
 
 func (e *Engine) beginMehrotra() *mehrotra {
 	m := &e.mehrotra
-	if m.Engine == nil {
-		m.Engine, m.direction, m.spare = e, e.form.NewPoint(), e.form.NewPoint()
-	}
 	e.limitIterations(mehrotraIterations)
 	// Each corrector costs a solve and saves fewer iterations than the last.
 	m.nu, m.correctors = 1, 0
 	for ratio := e.cost.Factor / e.cost.Solve; ratio > firstCorrectorRatio && m.correctors < maxCorrectors; ratio /= nextCorrectorRatio {
 		m.correctors++
+	}
+	if m.Engine == nil {
+		if m.Engine, m.direction = e, e.form.NewPoint(); m.correctors > 0 || !e.form.HasMatrix {
+			m.spare = e.form.NewPoint()
+		}
 	}
 	if m.start() {
 		e.record(Iteration{Kind: StartPoint, Mu: e.units() * m.mu(), Nu: 1})
@@ -81,7 +83,7 @@ func (m *mehrotra) mu() float64 {
 // predict finds the affine direction, and reports whether it is accurate.
 func (m *mehrotra) predict() bool {
 	p, free := &m.point, m.form.Free
-	mat.Combine(m.target[free:], -1, p.X[free:], 0, p.X[free:])
+	m.form.Combine(m.target[free:], -1, p.X[free:], 0, p.X[free:])
 	return m.solve(&m.direction, 1, -p.Kappa, predictorAccuracy) <= poorAccuracy
 }
 
@@ -202,7 +204,7 @@ func (m *mehrotra) advance(a steps) (steps, bool) {
 	for retreats := 0; retreats <= maxRetreats && a.shorter() > 0 && !m.outOfTime(); retreats++ {
 		p.Tau, p.Kappa = tau+a.shorter()*d.Tau, kappa+a.shorter()*d.Kappa
 		next := steps{p.Tau / (tau + a.primal*d.Tau), p.Tau / (tau + a.dual*d.Tau)}
-		mat.Combine(p.X, next.primal/scale.primal, p.X, next.primal*(a.primal-taken.primal), d.X)
+		m.form.Combine(p.X, next.primal/scale.primal, p.X, next.primal*(a.primal-taken.primal), d.X)
 		mat.Combine(p.Y, next.dual/scale.dual, p.Y, next.dual*(a.dual-taken.dual), d.Y)
 		m.form.Support.Combine(p.S, next.dual/scale.dual, p.S, next.dual*(a.dual-taken.dual), d.S)
 		if m.scale() {

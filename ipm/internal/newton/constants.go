@@ -38,7 +38,7 @@ const (
 	// maxHistory corrections are kept to be orthogonal to, if they fit in
 	// historyBudget numbers.
 	maxHistory    = 8
-	historyBudget = 4 << 20
+	historyBudget = 1 << 20
 	// Refinement gives up after more than maxSlowSteps corrections in a row that
 	// each leave slowProgress of the residual.
 	slowProgress = 0.9
@@ -74,6 +74,9 @@ const (
 	sparseShare = 0.12
 	// From parallelOrder on, a block has enough work for several threads.
 	parallelOrder = 64
+	// Below sharedFactorOrder, its two Cholesky factorisations run faster side by
+	// side than in turn on all threads. With two threads they always do.
+	sharedFactorOrder = 600
 )
 
 // parallelWork is about the nanoseconds of work that repay waking a thread.

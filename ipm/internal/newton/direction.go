@@ -119,14 +119,14 @@ func (s *System) Solve(d *standard.Point, eta float64, target []float64, kappaTa
 		known = eta*a.overlap - a.factor*f.Support.Dot(a.dual, target)
 	}
 	s.approximate(&c, eta, gap-known)
-	mat.Axpy(c.x, 1, target)
+	f.Combine(c.x, 1, c.x, 1, target)
 	reached := s.refine(&c, eta, gap, accuracy)
 
 	clear(d.S[:f.Free])
 	copy(d.Y, c.reduced)
 	d.Tau, d.Kappa = 0, 0
 	if a.embedded {
-		mat.Axpy(d.X, a.shift*c.t, p.X)
+		f.Combine(d.X, 1, d.X, a.shift*c.t, p.X)
 		mat.Axpy(d.Y, a.shift*c.t, p.Y)
 		f.Support.Combine(d.S, 1, d.S, a.shift*c.t, p.S)
 		d.Tau, d.Kappa = c.t*p.Tau, kappaTarget-c.t*p.Kappa
@@ -151,7 +151,7 @@ func (s *System) approximate(c *candidate, eta, gap float64) {
 	// dx = -H0 ds - 2 shift t x + U z
 	s.sweep.weigh(c.x, c.s)
 	clear(c.x[:f.Free])
-	mat.Combine(c.x[f.Free:], -1, c.x[f.Free:], -2*a.shift*c.t, s.point.X[f.Free:])
+	f.Combine(c.x[f.Free:], -1, c.x[f.Free:], -2*a.shift*c.t, s.point.X[f.Free:])
 	for k, z := range c.reduced[f.Rows:] {
 		s.reduced.flows[k].addTo(c.x, z)
 	}

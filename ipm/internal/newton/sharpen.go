@@ -93,7 +93,7 @@ type scalingTask struct {
 }
 
 func (t *scalingTask) run(a *symmetricAssembler, dst mat.Dense, w *mat.Workspace) {
-	t.assembler, t.dst, t.transposed = a, dst, a.cone.spare
+	t.assembler, t.dst, t.transposed = a, dst, a.cone.spareMatrix()
 	t.transposed.CopyTransposed(a.cone.ntFactor())
 	n := t.transposed.Rows
 	for i := range a.workers {

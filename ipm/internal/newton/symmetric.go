@@ -25,13 +25,13 @@ type symmetricCone struct {
 	x, z         mat.Dense // both triangles
 	spare        mat.Dense // for a dual matrix that is not sparse
 	primal, dual side
-	point        []float64 // x, packed
+	sideWork     func(*side, *mat.Workspace)
 }
 
 func newSymmetricCone(n int, g *group) *symmetricCone {
 	c := &symmetricCone{nt: scaledCone{scratch: &g.scratch}, workspace: g.workspace, convert: svec.Converter{Workspace: g.workspace}}
-	store := make([]float64, 7*n*n)
-	for i, m := range [...]*mat.Dense{&c.x, &c.z, &c.primal.factor, &c.primal.work, &c.dual.factor, &c.dual.work, &c.spare} {
+	store := make([]float64, 6*n*n)
+	for i, m := range [...]*mat.Dense{&c.x, &c.z, &c.primal.factor, &c.primal.work, &c.dual.factor, &c.dual.work} {
 		*m = mat.Dense{Rows: n, Cols: n, Stride: n, Data: store[i*n*n : (i+1)*n*n]}
 	}
 	if g.solvers[0] == nil {
@@ -59,8 +59,7 @@ func (c *symmetricCone) ntFactor() mat.Dense {
 }
 
 func (c *symmetricCone) scale(x, s []float64, nt bool) bool {
-	c.useNT, c.point = nt, x
-	if nt {
+	if c.useNT = nt; nt {
 		if !c.scaling().Update(x, s) {
 			return false
 		}
@@ -69,9 +68,9 @@ func (c *symmetricCone) scale(x, s []float64, nt bool) bool {
 		c.z.CopyFrom(c.x)
 		return true
 	}
-	c.convert.Unpack(c.primal.factor, x)
-	c.convert.Unpack(c.dual.factor, s)
-	if !chol.Definite(c.workspace, c.primal.factor) || !chol.Definite(c.workspace, c.dual.factor) {
+	c.primal.point, c.dual.point = x, s
+	c.onBothSides((*side).factorPoint, c.x.Rows < sharedFactorOrder || c.workspace.Threads() <= 2)
+	if !c.primal.interior || !c.dual.interior {
 		return false
 	}
 	chol.Invert(c.workspace, c.z, c.dual.factor)
@@ -80,13 +79,20 @@ func (c *symmetricCone) scale(x, s []float64, nt bool) bool {
 	return true
 }
 
+func (c *symmetricCone) spareMatrix() mat.Dense {
+	if c.spare.Data == nil {
+		c.spare = mat.NewDense(c.x.Rows, c.x.Rows)
+	}
+	return c.spare
+}
+
 // timesDual returns left U, in the dual side's work matrix, for a U in dual space.
 func (c *symmetricCone) timesDual(left mat.Dense, u []float64) mat.Dense {
 	if c.pattern.sparse {
 		c.pattern.load(u)
 		c.pattern.multiply(c.dual.work, left, c.workspace)
 	} else {
-		c.convert.UnpackWhole(c.spare, u)
+		c.convert.UnpackWhole(c.spareMatrix(), u)
 		c.workspace.Mul(c.dual.work, 1, left.Plain(), c.spare.Plain(), 0)
 	}
 	return c.dual.work
@@ -145,7 +151,7 @@ func (c *symmetricCone) target(dst []float64, mu float64, dx, ds []float64) {
 		second.Data[i+i*second.Stride] -= mu
 	}
 	c.packProduct(dst, -1, second, c.z)
-	mat.Axpy(dst, -1, c.point)
+	mat.Axpy(dst, -1, c.primal.point)
 }
 
 func (c *symmetricCone) maxSteps(dx, ds []float64) (primal, dual float64) {
@@ -158,16 +164,21 @@ func (c *symmetricCone) maxSteps(dx, ds []float64) (primal, dual float64) {
 		c.pattern.load(ds)
 		c.dual.sparse = &c.pattern
 	}
-	if c.x.Rows >= parallelOrder {
-		c.workspace.Run(2, c)
-	} else {
-		c.primal.findStep(c.workspace)
-		c.dual.findStep(c.workspace)
-	}
+	c.onBothSides((*side).findStep, true)
 	return c.primal.step, c.dual.step
 }
 
-// Do finds the step of one side.
+// onBothSides does the work for each side: side by side if that is asked for and pays.
+func (c *symmetricCone) onBothSides(work func(*side, *mat.Workspace), together bool) {
+	if c.sideWork = work; together && c.x.Rows >= parallelOrder {
+		c.workspace.Run(2, c)
+		return
+	}
+	c.Do(0, c.workspace)
+	c.Do(1, c.workspace)
+}
+
+// Do does one side's work.
 func (c *symmetricCone) Do(i int, w *mat.Workspace) {
-	[...]*side{&c.primal, &c.dual}[i].findStep(w)
+	c.sideWork([...]*side{&c.primal, &c.dual}[i], w)
 }

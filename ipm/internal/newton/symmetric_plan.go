@@ -121,6 +121,9 @@ func (a *symmetricAssembler) load(f *standard.Form) {
 		}
 	}
 	a.cone.pattern.find(blockData{n, f.C[b.Start:b.End], f.A.Start[b.Start : b.End+1]}, a.factors[:a.starts[min(1, len(a.rows))]])
+	if !a.cone.pattern.sparse {
+		a.cone.spareMatrix()
+	}
 	a.parallel = total > parallelWork && len(a.jobs) > 1
 	for i := range a.workers {
 		if i == 0 || a.parallel {

@@ -38,6 +38,9 @@ type Form struct {
 	RowScale, ColScale, Weight []float64
 	PrimalScale, DualScale     float64
 
+	Workspace *mat.Workspace // whose threads share long passes; may be nil
+	pass      pass
+
 	place     []int // of each of the caller's rows
 	fromInput []int // place in A.Values of each of the caller's entries
 	toByRow   []int // place in ByRow.Values of each entry of A
@@ -169,16 +172,6 @@ func (f *Form) MainColumn(j int) ([]int, []float64) {
 		hi--
 	}
 	return f.A.Index[lo:hi], f.A.Values[lo:hi]
-}
-
-// Apply sets dst = alpha A x + beta dst.
-func (f *Form) Apply(dst []float64, alpha float64, x []float64, beta float64) {
-	f.ByRow.MulTransVec(dst, alpha, x, beta)
-}
-
-// AddAdjoint adds alpha A'y to dst.
-func (f *Form) AddAdjoint(dst []float64, alpha float64, y []float64) {
-	f.ByRow.MulVec(dst, alpha, y, 1)
 }
 
 // Identity sets dst to xi times the cone's identity, and its free part to 0.

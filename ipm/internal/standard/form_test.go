@@ -76,3 +76,23 @@ func TestPointsKeepTheirMeaning(t *testing.T) {
 		t.Errorf("a point comes back changed by %g", miss)
 	}
 }
+
+func TestSharedPassesMatchPlainOnes(t *testing.T) {
+	wide := planted.Shape{Rows: 7, Density: 0.5, Cones: jordan.Product{jordan.Orthant(2*passLength + 5)}}
+	p := planted.New(1, wide)
+	f := New(0, wide.Cones, p.A)
+	f.Workspace = mat.NewWorkspace(3)
+	defer f.Workspace.Release()
+	f.Load(p.A, p.B, p.C, true)
+	got, want := f.NewPoint(), f.NewPoint()
+	f.Combine(got.X, 2, p.C, 3, p.C)
+	mat.Combine(want.X, 2, p.C, 3, p.C)
+	f.Apply(got.Y, 1e-6, p.C, 0)
+	p.A.MulVec(want.Y, 1e-6, p.C, 0)
+	f.AddAdjoint(got.S, 1e-3, p.B)
+	p.A.MulTransVec(want.S, 1e-3, p.B, 0)
+	got.Add(-1, &want)
+	if miss := max(mat.MaxAbs(got.X), mat.MaxAbs(got.Y), mat.MaxAbs(got.S)); !(miss <= 1e-14) {
+		t.Errorf("the passes differ by %g", miss)
+	}
+}

@@ -1,6 +1,7 @@
 package newton
 
 import (
+	"github.com/symcone/symcone/chol"
 	"github.com/symcone/symcone/eig"
 	"github.com/symcone/symcone/internal/svec"
 	"github.com/symcone/symcone/mat"
@@ -13,9 +14,17 @@ type side struct {
 	solver       *eig.Solver
 	vector       []float64
 
+	point    []float64
+	interior bool
+
 	direction []float64
 	sparse    *pattern // the direction, if it is sparse
 	step      float64
+}
+
+func (s *side) factorPoint(w *mat.Workspace) {
+	svec.Unpack(s.factor, s.point)
+	s.interior = chol.Definite(w, s.factor)
 }
 
 // findStep is exact on a small block. On a large one it is a Lanczos estimate,
