@@ -90,7 +90,7 @@ func (m *mehrotra) predict() bool {
 // centring returns sigma: a power of the share of the gap that the predictor leaves.
 func (m *mehrotra) centring() float64 {
 	p, d, dual := &m.point, &m.direction, &m.form.Support
-	a := m.maxSteps(d).times(1)
+	a := m.maxSteps(d, true).times(1)
 	xs := m.figures.xs + a.primal*dual.Dot(d.X, p.S) + a.dual*dual.Dot(p.X, d.S) + a.primal*a.dual*dual.Dot(d.X, d.S)
 	left := (xs + (p.Tau+a.shorter()*d.Tau)*(p.Kappa+a.shorter()*d.Kappa)) / (m.figures.xs + p.Tau*p.Kappa)
 	power := 3.0
@@ -104,7 +104,7 @@ func (m *mehrotra) centring() float64 {
 func (m *mehrotra) correct(sigma float64) bool {
 	m.targetSecondOrder(sigma * m.mu())
 	accuracy := m.solve(&m.direction, 1-sigma, m.kappaTarget, correctorAccuracy)
-	m.longest = m.maxSteps(&m.direction)
+	m.longest = m.maxSteps(&m.direction, false)
 	return accuracy <= poorAccuracy
 }
 
@@ -132,7 +132,7 @@ func (m *mehrotra) lengthen(sigma float64) bool {
 		m.kappaTarget += band.Shift((p.Tau+far.shorter()*d.Tau)*(p.Kappa+far.shorter()*d.Kappa)) / p.Tau
 	}
 	accuracy := m.solve(&m.spare, 1-sigma, m.kappaTarget, correctorAccuracy)
-	longest := m.maxSteps(&m.spare)
+	longest := m.maxSteps(&m.spare, false)
 	then := longest.times(1)
 	if !(accuracy <= poorAccuracy && then.primal+then.dual > now.primal+now.dual) {
 		return false
@@ -143,9 +143,9 @@ func (m *mehrotra) lengthen(sigma float64) bool {
 
 // maxSteps returns the longest steps along d. They are equal while the run is
 // heading for a certificate, since the embedding's theory needs that.
-func (m *mehrotra) maxSteps(d *standard.Point) steps {
+func (m *mehrotra) maxSteps(d *standard.Point, rough bool) steps {
 	p := &m.point
-	primal, dual := m.system.MaxSteps(d)
+	primal, dual := m.system.MaxSteps(d, rough)
 	both := 1 / max(0, -d.Tau/p.Tau, -d.Kappa/p.Kappa)
 	if p.Kappa > equalStepRatio*p.Tau {
 		both = min(both, primal, dual)

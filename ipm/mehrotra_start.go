@@ -50,7 +50,7 @@ func (e *Engine) estimateStart(primal, dual *standard.Point) bool {
 	copy(dual.X, primal.X)
 
 	// From e, the longest step along z is -1/(z's smallest eigenvalue).
-	primalStep, dualStep := e.system.MaxSteps(dual)
+	primalStep, dualStep := e.system.MaxSteps(dual, false)
 	identity := primal.X
 	copy(identity, p.X)
 	mat.Combine(p.X, 1, dual.X, startMargin/primalStep, identity)

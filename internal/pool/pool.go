@@ -14,9 +14,9 @@ import (
 )
 
 const (
-	// patience is how long a goroutine polls before it sleeps: about twice
-	// what it takes to wake a sleeping thread.
-	patience = 200 * time.Microsecond
+	// patience is how long a goroutine polls before it sleeps: longer than the
+	// serial stretches within a Newton step, since waking a thread is slow.
+	patience = time.Millisecond
 	// pollsPerYield polls take some microseconds. Between such bursts the
 	// goroutine reads the clock and offers its processor to others.
 	pollsPerYield = 1 << 14

@@ -17,7 +17,8 @@ type cone interface {
 	// target sets dst = mu s^-1 - x - (the second-order term of dx and ds).
 	target(dst []float64, mu float64, dx, ds []float64)
 	// maxSteps returns the longest steps along dx and ds that stay in the cone.
-	maxSteps(dx, ds []float64) (primal, dual float64)
+	// They may fall short by the relative tolerance.
+	maxSteps(dx, ds []float64, tolerance float64) (primal, dual float64)
 	// scaling returns the block's Nesterov-Todd scaling.
 	scaling() jordan.Scaling
 }
@@ -93,7 +94,7 @@ func (c *scaledCone) target(dst []float64, mu float64, dx, ds []float64) {
 	c.nt.UnscalePrimal(dst, dst)
 }
 
-func (c *scaledCone) maxSteps(dx, ds []float64) (primal, dual float64) {
+func (c *scaledCone) maxSteps(dx, ds []float64, _ float64) (primal, dual float64) {
 	u, v := c.scaled(dx, ds)
 	return c.nt.MaxStep(u), c.nt.MaxStep(v)
 }

@@ -67,8 +67,10 @@ const (
 const (
 	// From lanczosOrder on, Lanczos finds a step length faster than an eigensolver.
 	lanczosOrder = 48
-	// A step needs only two digits, since it stops short of the boundary.
+	// A step needs only two digits, since it stops short of the boundary, and a
+	// rough one, which is never taken, needs one.
 	lanczosTolerance = 1e-2
+	roughTolerance   = 1e-1
 	lanczosSteps     = 50
 	// Up to this share of entries, a sparse product beats a dense one.
 	sparseShare = 0.12

@@ -47,7 +47,7 @@ func (c *orthantCone) target(dst []float64, mu float64, dx, ds []float64) {
 	}
 }
 
-func (c *orthantCone) maxSteps(dx, ds []float64) (primal, dual float64) {
+func (c *orthantCone) maxSteps(dx, ds []float64, _ float64) (primal, dual float64) {
 	return stepTo(smallestProduct(dx, c.xInverse)), stepTo(smallestProduct(ds, c.sInverse))
 }
 

@@ -17,9 +17,9 @@ type side struct {
 	point    []float64
 	interior bool
 
-	direction []float64
-	sparse    *pattern // the direction, if it is sparse
-	step      float64
+	direction       []float64
+	sparse          *pattern // the direction, if it is sparse
+	tolerance, step float64
 }
 
 func (s *side) factorPoint(w *mat.Workspace) {
@@ -34,7 +34,7 @@ func (s *side) findStep(w *mat.Workspace) {
 		svec.Unpack(s.work, s.direction)
 	}
 	if n := s.factor.Rows; n >= lanczosOrder {
-		s.step = stepTo(s.solver.Lanczos(n, s, lanczosTolerance, 1, lanczosSteps))
+		s.step = stepTo(s.solver.Lanczos(n, s, s.tolerance, 1, lanczosSteps))
 		return
 	}
 	s.work.MirrorLower()

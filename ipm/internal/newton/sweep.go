@@ -34,6 +34,7 @@ type sweep struct {
 	operation        func(*sweep, *group)
 	dst, a, b        []float64
 	mu, primal, dual float64
+	tolerance        float64
 	band             Band
 	nt               bool
 }
@@ -107,7 +108,7 @@ func (s *sweep) maxSteps(dx, ds []float64) (primal, dual float64) {
 	s.run(func(s *sweep, g *group) {
 		g.primal, g.dual = math.Inf(1), math.Inf(1)
 		for _, c := range g.cones {
-			primal, dual := c.maxSteps(s.a[c.start:c.end], s.b[c.start:c.end])
+			primal, dual := c.maxSteps(s.a[c.start:c.end], s.b[c.start:c.end], s.tolerance)
 			g.primal, g.dual = min(g.primal, primal), min(g.dual, dual)
 		}
 	}, nil, dx, ds)

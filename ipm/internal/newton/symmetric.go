@@ -154,11 +154,12 @@ func (c *symmetricCone) target(dst []float64, mu float64, dx, ds []float64) {
 	mat.Axpy(dst, -1, c.primal.point)
 }
 
-func (c *symmetricCone) maxSteps(dx, ds []float64) (primal, dual float64) {
+func (c *symmetricCone) maxSteps(dx, ds []float64, tolerance float64) (primal, dual float64) {
 	if c.useNT {
-		return c.nt.maxSteps(dx, ds)
+		return c.nt.maxSteps(dx, ds, tolerance)
 	}
 	c.primal.direction, c.dual.direction = dx, ds
+	c.primal.tolerance, c.dual.tolerance = tolerance, tolerance
 	c.dual.sparse = nil
 	if c.pattern.sparse {
 		c.pattern.load(ds)

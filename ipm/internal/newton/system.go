@@ -91,7 +91,11 @@ func (s *System) Recentre(target []float64, d *standard.Point, primal, dual floa
 }
 
 // MaxSteps returns the longest steps along d.X and d.S that stay in the cone.
-// Under the HKM scaling those of a large block are estimates.
-func (s *System) MaxSteps(d *standard.Point) (primal, dual float64) {
+// Under the HKM scaling those of a large block are estimates, to two digits
+// or, if rough is set, to one.
+func (s *System) MaxSteps(d *standard.Point, rough bool) (primal, dual float64) {
+	if s.sweep.tolerance = lanczosTolerance; rough {
+		s.sweep.tolerance = roughTolerance
+	}
 	return s.sweep.maxSteps(d.X, d.S)
 }

@@ -190,8 +190,8 @@ func TestConesMatchTheirPlainTwin(t *testing.T) {
 		plain.scratch.reserve(dim)
 		plain.scale(x.point.X, x.point.S, true)
 		dx, ds := planted.Normal(x.random, dim), planted.Normal(x.random, dim)
-		gotPrimal, gotDual := fast.maxSteps(dx, ds)
-		wantPrimal, wantDual := plain.maxSteps(dx, ds)
+		gotPrimal, gotDual := fast.maxSteps(dx, ds, lanczosTolerance)
+		wantPrimal, wantDual := plain.maxSteps(dx, ds, 0)
 		for _, ratio := range []float64{gotPrimal / wantPrimal, gotDual / wantDual} {
 			if !(ratio <= 1+1e-9 && ratio >= 1-2*lanczosTolerance) {
 				t.Errorf("%v: steps %g and %g, want %g and %g", algebra, gotPrimal, gotDual, wantPrimal, wantDual)
