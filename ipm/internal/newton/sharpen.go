@@ -5,7 +5,6 @@ import (
 
 	"github.com/symcone/symcone/chol"
 	"github.com/symcone/symcone/internal/svec"
-	"github.com/symcone/symcone/jordan"
 	"github.com/symcone/symcone/mat"
 )
 
@@ -54,35 +53,45 @@ func (s *System) factorSharply(boost float64) bool {
 
 // scaleConstraints sets column i of b to W A_i.
 func (s *System) scaleConstraints(b mat.Dense) {
-	f, c := s.form, s.reduced.columns
-	for i := range b.Cols {
-		column := b.Col(i)
-		clear(column)
-		index, values := f.ByRow.Col(i)
-		for k, j := range index {
-			column[j] = values[k]
+	f, c, assemblers := s.form, s.reduced.columns, s.reduced.assemblers
+	s.scaleColumns(b, 0, f.Free, c.product)
+	for k, block := range f.Blocks {
+		if isOrthant(block.Algebra) {
+			s.scaleColumns(b, block.Start, block.End, c.product[c.first[k]:])
+			continue
 		}
-		scaleByRoots(column[:f.Free], c.product)
-		for k, block := range f.Blocks {
-			switch part := column[block.Start:block.End]; {
-			case isOrthant(block.Algebra):
-				scaleByRoots(part, c.product[c.first[k]:])
-			case !isSymmetric(block.Algebra) && mat.MaxAbs(part) != 0:
-				s.cones[k].scaling().ScaleDual(part, part)
+		part := b.View(block.Start, 0, block.End-block.Start, b.Cols)
+		if formsClique(block.Algebra) {
+			a, ok := assemblers[0].(*symmetricAssembler)
+			if assemblers = assemblers[1:]; ok {
+				s.reduced.matrix.sharp.task.run(a, part, s.workspace)
+				continue
 			}
 		}
-	}
-	for _, assembler := range s.reduced.assemblers {
-		if a, ok := assembler.(*symmetricAssembler); ok {
-			block, task := f.Blocks[a.block], &s.reduced.matrix.sharp.task
-			task.run(a, b.View(block.Start, 0, block.End-block.Start, b.Cols), s.workspace)
+		s.scaleColumns(b, block.Start, block.End, nil)
+		for i := range part.Cols {
+			s.cones[k].scaling().ScaleDual(part.Col(i), part.Col(i))
 		}
 	}
 }
 
-func isSymmetric(a jordan.Algebra) bool {
-	_, ok := a.(jordan.Symmetric)
-	return ok
+// scaleColumns copies the columns of A from start to end into those rows of b,
+// each times the root of its weight if there are weights.
+func (s *System) scaleColumns(b mat.Dense, start, end int, weights []float64) {
+	if start == end {
+		return
+	}
+	b.View(start, 0, end-start, b.Cols).Zero()
+	for j := start; j < end; j++ {
+		root := 1.0
+		if weights != nil {
+			root = math.Sqrt(weights[j-start])
+		}
+		rows, values := s.form.MainColumn(j)
+		for k, i := range rows {
+			b.Set(j, i, root*values[k])
+		}
+	}
 }
 
 // scalingTask is ScaleDual for the constraints of a symmetric block: it finds
@@ -95,6 +104,9 @@ type scalingTask struct {
 func (t *scalingTask) run(a *symmetricAssembler, dst mat.Dense, w *mat.Workspace) {
 	t.assembler, t.dst, t.transposed = a, dst, a.cone.spareMatrix()
 	t.transposed.CopyTransposed(a.cone.ntFactor())
+	if len(a.rows) < dst.Cols {
+		dst.Zero()
+	}
 	n := t.transposed.Rows
 	for i := range a.workers {
 		a.workers[i].reserve(assemblyNeeds{order: n, columns: n})
@@ -112,14 +124,6 @@ func (t *scalingTask) run(a *symmetricAssembler, dst mat.Dense, w *mat.Workspace
 func (t *scalingTask) Do(j int, w *mat.Workspace) {
 	a := t.assembler
 	svec.Pack(t.dst.Col(a.rows[j]), a.fullProduct(j, t.transposed, t.transposed, &a.workers[w.Worker()], w))
-}
-
-func scaleByRoots(x, weights []float64) {
-	for j, v := range x {
-		if v != 0 {
-			x[j] = v * math.Sqrt(weights[j])
-		}
-	}
 }
 
 func (s *sharpener) solve(first mat.Dense, x []float64) {
