@@ -40,7 +40,9 @@ const (
 	maxHistory    = 8
 	historyBudget = 1 << 20
 	// Refinement gives up after more than maxSlowSteps corrections in a row that
-	// each leave slowProgress of the residual.
+	// each leave slowProgress of the residual, unless that is farFromGoal times
+	// what was asked: several free variables can make a plateau of as many steps.
+	farFromGoal  = 1e4
 	slowProgress = 0.9
 	maxSlowSteps = 2
 )

@@ -88,11 +88,15 @@ func (s *state) boundImplied(j int32, direction float64) bool {
 
 // stablePivot reports whether e's row may be solved for e's variable.
 func (s *state) stablePivot(e *entry) bool {
-	pivot := math.Abs(e.value)
+	return s.holdsShare(e, minPivot) && math.Abs(s.rows[e.row].sides.lo) <= maxOffset*math.Abs(e.value)
+}
+
+// holdsShare reports whether e is at least a share of every entry of its row.
+func (s *state) holdsShare(e *entry, share float64) bool {
 	for o := s.a.inRow(e.row); o != nil; o = s.a.at(o.right) {
-		if pivot < minPivot*math.Abs(o.value) {
+		if math.Abs(e.value) < share*math.Abs(o.value) {
 			return false
 		}
 	}
-	return math.Abs(s.rows[e.row].sides.lo) <= maxOffset*pivot
+	return true
 }

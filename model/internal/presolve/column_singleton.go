@@ -19,7 +19,7 @@ func (s *state) singletonColumn(j int32) {
 	}
 	downhill := -c.cost
 	side := r.sides.end(downhill * e.value)
-	if !finite(side) || !s.boundImplied(j, downhill) || !s.mayRead(e.row) {
+	if !finite(side) || !s.boundImplied(j, downhill) || !s.mayRead(e.row) || !s.holdsShare(e, minSlackPivot) {
 		s.offerMender(e)
 		return
 	}

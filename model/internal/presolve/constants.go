@@ -22,6 +22,9 @@ const (
 const (
 	// minPivot is the least ratio of a pivot to the largest entry of its row.
 	minPivot = 1e-2
+	// minSlackPivot is the same for a column singleton with a cost, which passes
+	// to the row's other columns and must not drown their own.
+	minSlackPivot = 1e-7
 	// maxRatio is the largest factor between two lines that are merged.
 	maxRatio = 1e4
 	// maxOffset is the largest constant in a substitution x = offset + ..., or
