@@ -40,8 +40,9 @@ const (
 	maxHistory    = 8
 	historyBudget = 1 << 20
 	// Refinement gives up after more than maxSlowSteps corrections in a row that
-	// each leave slowProgress of the residual, unless that is farFromGoal times
-	// what was asked: several free variables can make a plateau of as many steps.
+	// each leave slowProgress of the residual. But each free variable can make
+	// one more step slow, so they count while the residual is farFromGoal times
+	// what was asked.
 	farFromGoal  = 1e4
 	slowProgress = 0.9
 	maxSlowSteps = 2

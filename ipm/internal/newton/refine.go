@@ -88,7 +88,8 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 		if slow++; smaller < slowProgress*size {
 			slow = 0
 		}
-		if slow > maxSlowSteps && size < farFromGoal*accuracy || !(smaller < size) {
+		plateau := slow <= s.form.Free && size > farFromGoal*accuracy
+		if slow > maxSlowSteps && !plateau || !(smaller < size) {
 			break
 		}
 		if size-smaller < math.Abs(alpha)*s.roundingCost(&next.candidate) {
