@@ -194,8 +194,7 @@ func (e *Engine) record(step Iteration) {
 	if e.options.Callback == nil {
 		return
 	}
-	f, g, tau := e.form, &e.figures, e.point.Tau
-	units := f.PrimalScale * f.DualScale
+	g, tau, units := &e.figures, e.point.Tau, e.units()
 	step.Number, step.Outer, step.Error = e.result.Iterations, e.result.OuterIterations, estimate
 	step.Objective, step.DualObjective = units*g.cx/tau+e.problem.Offset, units*g.by/tau+e.problem.Offset
 	step.Gap = units * g.xs / (tau * tau)

@@ -159,7 +159,7 @@ func (j *judge) certify(e *Engine, kind Status) bool {
 // exportRay returns p as a certificate, with b'y = 1 or <c,x> = -1.
 func (j *judge) exportRay(e *Engine, p *standard.Point, kind Status) Point {
 	f := e.form
-	units := f.PrimalScale * f.DualScale
+	units := e.units()
 	if kind == DualInfeasible {
 		return Point{X: j.export(e, p, -units*mat.Dot(f.C, p.X)).X}
 	}
@@ -188,7 +188,7 @@ func (e *Engine) finish() *Result {
 func (e *Engine) finishWithPoint() {
 	j, r, f := &e.judge, &e.result, e.form
 	r.Point = j.export(e, &j.best, j.best.Tau)
-	units := f.PrimalScale * f.DualScale / j.best.Tau
+	units := e.units() / j.best.Tau
 	r.Objective = units*mat.Dot(f.C, j.best.X) + e.problem.Offset
 	r.DualObjective = units*mat.Dot(f.B, j.best.Y) + e.problem.Offset
 	if r.Status == Optimal {

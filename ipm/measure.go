@@ -19,7 +19,7 @@ func (e *Engine) measure() {
 	g.cx, g.by, g.xs = f.Support.Dot(f.C, p.X), mat.Dot(f.B, p.Y), f.Support.Dot(p.X, p.S)
 	g.errors = Errors{}
 	e.measureRows()
-	units := f.PrimalScale * f.DualScale / p.Tau
+	units := e.units() / p.Tau
 	primal, dual := units*g.cx+e.problem.Offset, units*g.by+e.problem.Offset
 	size := 1 + math.Abs(primal)
 	if f.HasMatrix {
@@ -112,7 +112,7 @@ func (e *Engine) measureColumnsByNorm() {
 	}
 	for _, b := range f.Blocks {
 		residual := r.Dual[b.Start:b.End]
-		if b.Uniform() {
+		if !b.IsOrthant() {
 			squares += mat.Dot(residual, residual) / square(f.ColScale[b.Start])
 			continue
 		}

@@ -28,7 +28,7 @@ func newDataVerifier(p *Problem, f *standard.Form, threads int) *dataVerifier {
 	v.rows, v.rowSizes = make([]float64, f.Rows), make([]float64, f.Rows)
 	dim, order := 0, 0
 	for i, b := range f.Blocks {
-		if b.Uniform() {
+		if !b.IsOrthant() {
 			dim = max(dim, b.End-b.Start)
 		}
 		switch algebra := b.Algebra.(type) {
@@ -163,7 +163,7 @@ func (v *dataVerifier) outsideBlock(i int, x []float64) float64 {
 	defer v.workspace.Release()
 	b := v.form.Blocks[i]
 	part := x[b.Start:b.End]
-	if b.Uniform() {
+	if !b.IsOrthant() {
 		for j, entry := range part {
 			v.packed[j] = entry * v.form.Weight[b.Start+j]
 		}
@@ -304,7 +304,7 @@ func (v *dataVerifier) markViolatedColumns() {
 		}
 	})
 	for i, b := range v.form.Blocks {
-		if !b.Uniform() {
+		if b.IsOrthant() {
 			continue
 		}
 		whole := v.outsideBlock(i, s) > mat.MaxAbs(leeway[b.Start:b.End])

@@ -170,7 +170,7 @@ func (s *System) makeCones() {
 func smallConeWork(b standard.Block) float64 {
 	dim, rank := float64(b.End-b.Start), float64(b.Algebra.Rank())
 	switch {
-	case isOrthant(b.Algebra):
+	case b.IsOrthant():
 		return dim
 	case !formsClique(b.Algebra):
 		return 30 + 2*dim
@@ -178,9 +178,4 @@ func smallConeWork(b standard.Block) float64 {
 		return 300 + 8*dim + dim*rank/4
 	}
 	return 0
-}
-
-func isOrthant(a jordan.Algebra) bool {
-	_, ok := a.(jordan.Orthant)
-	return ok
 }

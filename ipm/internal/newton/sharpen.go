@@ -56,7 +56,7 @@ func (s *System) scaleConstraints(b mat.Dense) {
 	f, c, assemblers := s.form, s.reduced.columns, s.reduced.assemblers
 	s.scaleColumns(b, 0, f.Free, c.product)
 	for k, block := range f.Blocks {
-		if isOrthant(block.Algebra) {
+		if block.IsOrthant() {
 			s.scaleColumns(b, block.Start, block.End, c.product[c.first[k]:])
 			continue
 		}

@@ -32,7 +32,7 @@ func newSymmetricCone(n int, g *group) *symmetricCone {
 	c := &symmetricCone{nt: scaledCone{scratch: &g.scratch}, workspace: g.workspace, convert: svec.Converter{Workspace: g.workspace}}
 	store := make([]float64, 6*n*n)
 	for i, m := range [...]*mat.Dense{&c.x, &c.z, &c.primal.factor, &c.primal.work, &c.dual.factor, &c.dual.work} {
-		*m = mat.Dense{Rows: n, Cols: n, Stride: n, Data: store[i*n*n : (i+1)*n*n]}
+		*m = denseIn(store[i*n*n:], n, n)
 	}
 	if g.solvers[0] == nil {
 		g.solvers = [2]*eig.Solver{eig.NewSolver(mat.NewWorkspace(1)), eig.NewSolver(mat.NewWorkspace(1))}

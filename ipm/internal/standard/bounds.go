@@ -47,7 +47,7 @@ func (f *Form) orthantPairs(a *mat.Sparse, count []int) []Bound {
 		pairs[i] = Bound{-1, -1}
 	}
 	for _, block := range f.Blocks {
-		if !isOrthant(block.Algebra) {
+		if !block.IsOrthant() {
 			continue
 		}
 		for j := block.End - 1; j >= block.Start; j-- {

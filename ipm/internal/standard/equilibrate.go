@@ -50,7 +50,7 @@ func (f *Form) eachColumnGroup(visit func(f *Form, start, end int)) {
 		visit(f, j, j+1)
 	}
 	for _, b := range f.Blocks {
-		if b.Uniform() {
+		if !b.IsOrthant() {
 			visit(f, b.Start, b.End)
 			continue
 		}

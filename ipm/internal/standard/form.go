@@ -84,7 +84,7 @@ func (f *Form) addBlocks(a jordan.Algebra, start int) (end int) {
 	if a == jordan.Algebra(jordan.Symmetric(1)) {
 		a = jordan.Orthant(1)
 	}
-	if last := len(f.Blocks) - 1; last >= 0 && isOrthant(a) && isOrthant(f.Blocks[last].Algebra) {
+	if last := len(f.Blocks) - 1; last >= 0 && isOrthant(a) && f.Blocks[last].IsOrthant() {
 		start, f.Blocks = f.Blocks[last].Start, f.Blocks[:last]
 		a = jordan.Orthant(end - start)
 	}
@@ -189,5 +189,6 @@ func fill(x []float64, v float64) {
 	}
 }
 
-// Uniform reports whether the block's columns share one scale.
-func (b Block) Uniform() bool { return !isOrthant(b.Algebra) }
+// IsOrthant reports whether the block is an orthant. The columns of any other
+// block share one scale.
+func (b Block) IsOrthant() bool { return isOrthant(b.Algebra) }
