@@ -16,7 +16,7 @@ const (
 	longestSilence = 2 * time.Second
 	// Lines are gathered while steps take less than slowStep, since a write
 	// costs as much as a small step, but for no longer than longestDelay.
-	slowStep     = 2 * time.Millisecond
+	slowStep     = 20 * time.Millisecond
 	longestDelay = 50 * time.Millisecond
 )
 

@@ -17,11 +17,9 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime"
 	"runtime/debug"
-	"sync"
-	"syscall"
+	"time"
 
 	"github.com/symcone/symcone/cmd/internal/escape"
 	"github.com/symcone/symcone/cmd/internal/heap"
@@ -57,27 +55,15 @@ Exit codes: 0 optimal, 1 bad input or a failed write, 2 usage,
 type console struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
-	// interrupts returns a context that Ctrl-C cancels. Until its first call,
-	// Ctrl-C ends the process.
-	interrupts func() context.Context
+	// interrupts returns a context that Ctrl-C cancels. Until the delay of
+	// some call has passed, Ctrl-C ends the process.
+	interrupts func(delay time.Duration) context.Context
 }
 
 func main() {
 	heap.Tune()
-	c := console{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, interrupts: sync.OnceValue(catchInterrupts)}
+	c := console{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, interrupts: newInterrupts()}
 	os.Exit(c.run(os.Args[1:]))
-}
-
-func catchInterrupts() context.Context {
-	ctx, cancel := context.WithCancel(context.Background())
-	go func() { // Notify starts two threads, which a small solve need not wait for
-		signals := make(chan os.Signal, 1)
-		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-		<-signals
-		signal.Stop(signals) // a second Ctrl-C ends the process
-		cancel()
-	}()
-	return ctx
 }
 
 // run runs a command line, and returns its exit code.

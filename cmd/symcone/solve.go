@@ -71,7 +71,7 @@ func (s *solveCommand) file(a *answer.Answer) int {
 	if a.Time = time.Since(began); file == nil {
 		return exitOK
 	}
-	s.ctx = s.interrupts()
+	s.ctx = s.interrupts(grace(a.Time, &s.solution, &s.trace, &s.report.output))
 	defer s.outputs.discard()
 	if err := s.outputs.open(file); err != nil {
 		s.fail(a, err)

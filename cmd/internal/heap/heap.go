@@ -7,6 +7,8 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	"github.com/symcone/symcone/cmd/internal/memory"
 )
 
 const (
@@ -23,7 +25,7 @@ const (
 // collection. It does nothing if the environment sets GOGC.
 func Tune() {
 	if os.Getenv("GOGC") == "" {
-		useHugePages(0)
+		memory.UseHugePages(0)
 		debug.SetGCPercent(mostPercent)
 		runtime.SetFinalizer(new(sentinel), adjust)
 	}
@@ -36,7 +38,7 @@ type sentinel struct{ _ *sentinel }
 func adjust(s *sentinel) {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
-	useHugePages(stats.HeapSys)
+	memory.UseHugePages(stats.HeapSys)
 	debug.SetGCPercent(percent(stats.HeapAlloc))
 	runtime.SetFinalizer(s, adjust)
 }
