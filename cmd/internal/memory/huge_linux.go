@@ -40,6 +40,7 @@ func UseHugePages(size uint64) {
 		mapAhead(growStack[[ahead / frameShare]byte])
 	}
 	madvise(base, (uintptr(size)+ahead)&^(hugePage-1), adviseHuge)
+	madvise(base+hugePage, hugePage, adviseCollapse) // if it was not yet mapped at the start
 }
 
 // mapAhead makes the runtime map more heap than is in use, since advice holds
