@@ -32,9 +32,11 @@ const (
 	retreat     = 0.7
 	maxRetreats = 12
 	// Each new try at a factorisation has boostFactor times the regularisation.
-	// After an inaccurate direction it goes up to usefulBoost, after a failure up to maxBoost.
+	// After an inaccurate direction it goes up to usefulBoost, or to sharpBoost if the
+	// factor is sharp; after a failure up to maxBoost.
 	boostFactor = 30
 	usefulBoost = 1e4
+	sharpBoost  = 1e6
 	maxBoost    = 1e9
 	// maxThreads is far above any machine's; each thread costs scratch memory.
 	maxThreads = 4096
@@ -45,10 +47,12 @@ const (
 	mehrotraIterations = 400
 	// The accuracies asked of a direction, as the share of the residuals and of
 	// the gap that its errors may amount to. One that misses poorAccuracy calls
-	// for a better factorisation.
+	// for a better factorisation. The sharp one can only be regularised more,
+	// which costs digits, so that waits for a direction that is of no use.
 	predictorAccuracy = 0.1
 	correctorAccuracy = 0.01
 	poorAccuracy      = 0.3
+	uselessAccuracy   = 3
 	// A step goes cautiousShare of the way to the boundary if it is short, and
 	// up to the boldness if it is long. Matrices recover slowly from a bold one.
 	cautiousShare  = 0.9

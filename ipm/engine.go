@@ -150,8 +150,11 @@ func (e *Engine) rescue() bool {
 	case e.judge.rayKind != "": // a bad step could only spoil the certificate in hand
 		e.stall("")
 		return true
-	case e.result.Status != "" || e.sharp:
+	case e.result.Status != "" || e.sharp && e.boost*boostFactor > sharpBoost:
 		return false
+	case e.sharp:
+		e.boost *= boostFactor
+		return true
 	case e.form.HasMatrix && !e.nt && !e.system.LostPivots(): // the scaling is at fault, not the factor
 		e.boost = 1
 	case e.system.CanSharpen():

@@ -84,7 +84,15 @@ func (m *mehrotra) mu() float64 {
 func (m *mehrotra) predict() bool {
 	p, free := &m.point, m.form.Free
 	m.form.Combine(m.target[free:], -1, p.X[free:], 0, p.X[free:])
-	return m.solve(&m.direction, 1, -p.Kappa, predictorAccuracy) <= poorAccuracy
+	return m.solve(&m.direction, 1, -p.Kappa, predictorAccuracy) <= m.tolerableError()
+}
+
+// tolerableError is the error in a direction above which a rescue is worth its cost.
+func (m *mehrotra) tolerableError() float64 {
+	if m.sharp {
+		return uselessAccuracy
+	}
+	return poorAccuracy
 }
 
 // centring returns sigma: a power of the share of the gap that the predictor leaves.
@@ -105,7 +113,7 @@ func (m *mehrotra) correct(sigma float64) bool {
 	m.targetSecondOrder(sigma * m.mu())
 	accuracy := m.solve(&m.direction, 1-sigma, m.kappaTarget, correctorAccuracy)
 	m.longest = m.maxSteps(&m.direction, false)
-	return accuracy <= poorAccuracy
+	return accuracy <= m.tolerableError()
 }
 
 func (m *mehrotra) targetSecondOrder(mu float64) {

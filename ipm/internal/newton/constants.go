@@ -21,14 +21,19 @@ const rayRatio = 10
 
 // The sharp factorisation.
 const (
-	// Its first pass adds sharpShare of the diagonal, so that no pivot fails. Its
-	// second adds sharpFloor to a matrix whose eigenvalues are at most 1.
-	sharpShare = 1e-12
-	sharpFloor = 1e-12
-	// It is for problems whose scaled constraints have at most sharpEntries, and
-	// take at most sharpFlops: a tenth of a second.
-	sharpEntries = 4 << 20
-	sharpFlops   = 1e10
+	// A pivot has errors of sharpNoise times its diagonal entry at first, and is
+	// used if it is sharpMargin times its errors. None is less than sharpFloor of
+	// its diagonal entry.
+	sharpNoise  = 1e-15
+	sharpMargin = 1e3
+	sharpFloor  = 1e-28
+	// Later rounds would gain less than a digit each.
+	sharpRounds = 3
+	// It may take sharpTime nanoseconds, or as long as sharpFactorisations plain
+	// ones. That must be enough to renew one row in sharpRowRatio.
+	sharpTime           = 1e8
+	sharpFactorisations = 10
+	sharpRowRatio       = 8
 )
 
 // Refinement.
@@ -46,6 +51,8 @@ const (
 	farFromGoal  = 1e4
 	slowProgress = 0.9
 	maxSlowSteps = 2
+	// With matrices, a plain factor that first misses by much is not trusted.
+	doubtShare = 1e-3
 )
 
 // The choice of the Schur complement's form.

@@ -92,7 +92,7 @@ func (p *Plan) Bytes() float64 {
 // NewSystem allocates the system's workspaces. Load gives it its values.
 func (p *Plan) NewSystem(w *mat.Workspace) *System {
 	f := p.form
-	s := &System{form: f, workspace: w}
+	s := &System{form: f, workspace: w, cost: p.Cost()}
 	s.reduced = reduced{form: f, columns: p.columns, matrix: newSchurMatrix(p.layout, p.columns, p.byRow, w)}
 	s.reduced.findFlows()
 	s.makeCones()

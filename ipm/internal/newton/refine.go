@@ -67,6 +67,7 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 	e := s.errors
 	s.residual(e, c, eta, gap)
 	size, slow := length(e), 0
+	doubt := s.doubt(size)
 	for step := 0; step < maxRefinements && size > accuracy && !s.workspace.Interrupted(); step++ {
 		kept := step % len(s.history)
 		next := &s.history[kept]
@@ -98,7 +99,16 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 		c.add(alpha, &next.candidate)
 		size = smaller
 	}
-	return size
+	return max(size, doubt)
+}
+
+// doubt is what may remain in the complementarity, unseen, of the first error of
+// a direction. A few rows can be met by brute force with a useless factor.
+func (s *System) doubt(first float64) float64 {
+	if !s.form.HasMatrix || s.reduced.matrix.sharp.active || !s.CanSharpen() {
+		return 0
+	}
+	return doubtShare * first
 }
 
 // roundingCost estimates what the rounding of a correction's own A'dy and A dx

@@ -152,7 +152,7 @@ func (m *schurMatrix) solve(x []float64) {
 	if m.sparse != nil {
 		m.sparse.Solve(m.workspace, x)
 	} else if m.sharp.active {
-		m.sharp.solve(m.dense, x)
+		m.sharp.solve(x)
 	} else {
 		m.denseLDL.Solve(x)
 	}

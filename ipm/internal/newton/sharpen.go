@@ -4,130 +4,124 @@ import (
 	"math"
 
 	"github.com/symcone/symcone/chol"
-	"github.com/symcone/symcone/internal/svec"
 	"github.com/symcone/symcone/mat"
 )
 
-// Forming M = B B' from the scaled constraints B = A W' squares their condition
-// number. A sharpener wins the digits back as a QR factorisation of B would, by
-// a second pass of Cholesky: if L L' is M well regularised, then C = L^-1 B is
-// far better conditioned than B, and M = L (C C') L' (Fukaya et al. 2020).
+// Forming M = A W'W A' squares the condition number of the scaled constraints.
+// A sharpener wins the digits back where they are lost. It factors M with
+// pivoting until the pivots are mostly rounding errors:
+//
+//	M = L [ I   ] L'     L = [ L1   ]     L^-1 M Z = [ 0 ]     Z = L^-T [ 0 ]
+//	      [   S ]            [ L2 I ]                [ S ]              [ I ]
+//
+// Then it finds M Z anew, as A W'(W A'Z), in which the cancellation comes before
+// the squaring. That gives S more digits, and the factorisation goes on.
 type sharpener struct {
+	pivoted
 	active bool
-	scaled mat.Dense // B', then C'
-	second mat.Dense // the factor of C C'
-	task   scalingTask
+	y      []float64
 }
 
-// CanSharpen reports whether the problem is small enough to be factored sharply.
-func (s *System) CanSharpen() bool {
-	rows, dim := float64(s.form.MainRows), float64(s.form.Dim)
-	work := 2 * rows * rows * dim
+// sharpRows returns for how many rows there is time to find S anew.
+func (s *System) sharpRows() int {
+	row := 2*gatherCost*float64(len(s.form.A.Values)) + 1
 	for _, b := range s.form.Blocks {
+		row += smallConeWork(b)
 		if formsClique(b.Algebra) {
-			work += 4 * rows * cube(b.Algebra.Rank())
+			row += 8 * flopCost * cube(b.Algebra.Rank())
 		}
 	}
-	return s.reduced.matrix.sparse == nil && rows > 0 && rows*dim <= sharpEntries && work <= sharpFlops
+	return int(min(float64(s.form.MainRows), max(sharpTime, sharpFactorisations*s.cost.Factor)/row))
 }
 
-// factorSharply allocates its memory at first use, since few runs need it.
+// CanSharpen reports whether the Schur complement can be factored sharply.
+func (s *System) CanSharpen() bool {
+	rows := s.form.MainRows
+	return s.reduced.matrix.sparse == nil && rows > 0 && s.sharpRows()*sharpRowRatio >= rows
+}
+
+// factorSharply gives a pivot that stays noise boost times the least size.
 func (s *System) factorSharply(boost float64) bool {
 	m, w := s.reduced.matrix, s.workspace
-	if m.factor(boost*sharpShare) != nil {
-		return false
-	}
 	sharp := &m.sharp
-	if sharp.scaled.Data == nil {
-		sharp.scaled, sharp.second = mat.NewDense(s.form.Dim, m.order), mat.NewDense(m.order, m.order)
+	if sharp.begin(m.dense); sharp.y == nil {
+		sharp.y = make([]float64, m.order)
 	}
-	s.scaleConstraints(sharp.scaled)
-	w.SolveRight(sharp.scaled, m.dense.Lower().T())
-	w.RankK(sharp.second, 1, sharp.scaled.T(), 0)
-	for i := range m.order {
-		sharp.second.Col(i)[i] += boost * sharpFloor
+	noise := sharpNoise
+	for round := 0; round < sharpRounds && sharp.rank < m.order; round++ {
+		sharp.advance(w, sharpMargin*noise, noise, s.sharpRows())
+		s.renewRest(sharp)
+		// S now has the errors of W A'Z, times its length.
+		noise = sharpNoise * math.Sqrt(sharpMargin*noise)
 	}
-	sharp.active = chol.Definite(w, sharp.second)
+	sharp.advance(w, 0, boost*sharpFloor, 0)
+	sharp.active = !w.Interrupted() && !math.IsNaN(mat.Dot(sharp.pivots, sharp.pivots))
 	return sharp.active
 }
 
-// scaleConstraints sets column i of b to W A_i.
-func (s *System) scaleConstraints(b mat.Dense) {
-	f, c, assemblers := s.form, s.reduced.columns, s.reduced.assemblers
-	s.scaleColumns(b, 0, f.Free, c.product)
+// renewRest finds S anew, with Z in the unused upper triangle. In the place of
+// the 0 above S comes a small E, which is what L2' lacks.
+func (s *System) renewRest(sharp *sharpener) {
+	a, w, rank, left := sharp.a, s.workspace, sharp.rank, sharp.a.Rows-sharp.rank
+	if rank == 0 || left == 0 {
+		return
+	}
+	l1, l2 := a.View(0, 0, rank, rank), a.View(rank, 0, left, rank)
+	top, rest := a.View(0, rank, rank, left), a.View(rank, rank, left, left)
+	top.CopyTransposed(l2)
+	w.SolveLeft(l1.Lower().T(), top)
+	for k := rank; k < a.Cols && !w.Interrupted(); k++ {
+		column, y := a.Col(k), sharp.y
+		clear(y)
+		for i, v := range column[:rank] {
+			y[sharp.order[i]] = -v
+		}
+		y[sharp.order[k]] = 1
+		s.applySchur(y)
+		for i, row := range sharp.order {
+			column[i] = y[row]
+		}
+	}
+	w.SolveLeft(l1.Lower(), top)
+	w.MulLower(rest, -1, l2.Plain(), top.Plain(), 1)
+	w.RankK(rest, -1, top.T(), 1)
+	for k := range left {
+		for j, e := range top.Col(k) {
+			l2.Data[k+j*l2.Stride] += e
+		}
+	}
+}
+
+// applySchur replaces y by M y, without the help of M.
+func (s *System) applySchur(y []float64) {
+	f, c, main := s.form, s.reduced.columns, *s.form.ByRow
+	main.Cols, main.Start = f.MainRows, main.Start[:f.MainRows+1]
+	u := s.history[0].x
+	main.MulVec(u, 1, y, 0)
+	multiplyEach(u[:f.Free], c.product)
 	for k, block := range f.Blocks {
-		if block.IsOrthant() {
-			s.scaleColumns(b, block.Start, block.End, c.product[c.first[k]:])
-			continue
+		if part := u[block.Start:block.End]; block.IsOrthant() {
+			multiplyEach(part, c.product[c.first[k]:])
+		} else {
+			s.cones[k].scaling().ScaleDual(part, part)
+			s.cones[k].scaling().UnscalePrimal(part, part)
 		}
-		part := b.View(block.Start, 0, block.End-block.Start, b.Cols)
-		if formsClique(block.Algebra) {
-			a, ok := assemblers[0].(*symmetricAssembler)
-			if assemblers = assemblers[1:]; ok {
-				s.reduced.matrix.sharp.task.run(a, part, s.workspace)
-				continue
-			}
-		}
-		s.scaleColumns(b, block.Start, block.End, nil)
-		for i := range part.Cols {
-			s.cones[k].scaling().ScaleDual(part.Col(i), part.Col(i))
-		}
+	}
+	main.MulTransVec(y, 1, u, 0)
+}
+
+func multiplyEach(x, factors []float64) {
+	for j := range x {
+		x[j] *= factors[j]
 	}
 }
 
-// scaleColumns copies the columns of A from start to end into those rows of b,
-// each times the root of its weight if there are weights.
-func (s *System) scaleColumns(b mat.Dense, start, end int, weights []float64) {
-	if start == end {
-		return
+func (s *sharpener) solve(x []float64) {
+	for k, i := range s.order {
+		s.y[k] = x[i]
 	}
-	b.View(start, 0, end-start, b.Cols).Zero()
-	for j := start; j < end; j++ {
-		root := 1.0
-		if weights != nil {
-			root = math.Sqrt(weights[j-start])
-		}
-		rows, values := s.form.MainColumn(j)
-		for k, i := range rows {
-			b.Set(j, i, root*values[k])
-		}
+	chol.Solve(s.a, s.y)
+	for k, i := range s.order {
+		x[i] = s.y[k]
 	}
-}
-
-// scalingTask is ScaleDual for the constraints of a symmetric block: it finds
-// each G'A_i G from the rows that A_i touches.
-type scalingTask struct {
-	assembler       *symmetricAssembler
-	transposed, dst mat.Dense // G', and the block's rows of B'
-}
-
-func (t *scalingTask) run(a *symmetricAssembler, dst mat.Dense, w *mat.Workspace) {
-	t.assembler, t.dst, t.transposed = a, dst, a.cone.spareMatrix()
-	t.transposed.CopyTransposed(a.cone.ntFactor())
-	if len(a.rows) < dst.Cols {
-		dst.Zero()
-	}
-	n := t.transposed.Rows
-	for i := range a.workers {
-		a.workers[i].reserve(assemblyNeeds{order: n, columns: n})
-	}
-	if float64(len(a.rows))*(multiplyCost+float64(n*n)) > parallelWork {
-		w.Run(len(a.rows), t)
-		return
-	}
-	for j := range a.rows {
-		t.Do(j, w)
-	}
-}
-
-// Do scales one constraint.
-func (t *scalingTask) Do(j int, w *mat.Workspace) {
-	a := t.assembler
-	svec.Pack(t.dst.Col(a.rows[j]), a.fullProduct(j, t.transposed, t.transposed, &a.workers[w.Worker()], w))
-}
-
-func (s *sharpener) solve(first mat.Dense, x []float64) {
-	mat.SolveVec(first.Lower(), x)
-	chol.Solve(s.second, x)
-	mat.SolveVec(first.Lower().T(), x)
 }

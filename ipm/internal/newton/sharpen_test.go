@@ -2,6 +2,7 @@ package newton
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -12,7 +13,7 @@ import (
 
 // Two rows that agree to eight digits are one row to the Schur complement.
 func TestSharpFactorSeparatesNearlyEqualRows(t *testing.T) {
-	const apart = 1e-8
+	const apart = 1e-11
 	cones := jordan.Product{jordan.Orthant(4), jordan.SecondOrder(3), jordan.Symmetric(3)}
 	p := planted.New(1, planted.Shape{Rows: 4, Density: 1, Cones: cones})
 	for j := range p.A.Cols {
@@ -39,15 +40,44 @@ func TestSharpFactorSeparatesNearlyEqualRows(t *testing.T) {
 	}
 }
 
-func TestScaledConstraintsMatchScaleDual(t *testing.T) {
-	const n = 70
-	x := newFixture(t, 0, jordan.Product{jordan.Symmetric(n)}, structured(n, true), true)
-	got, want := mat.NewDense(x.form.Dim, x.form.Rows), x.form.ByRow.Dense()
-	x.scaleConstraints(got)
-	for i := range want.Cols {
-		x.cones[0].scaling().ScaleDual(want.Col(i), want.Col(i))
+func TestApplySchurMatchesTheAssembledMatrix(t *testing.T) {
+	cones := jordan.Product{jordan.Orthant(4), jordan.SecondOrder(3), jordan.Symmetric(5), jordan.Hermitian(2)}
+	x := newFixture(t, 2, cones, planted.New(2, planted.Shape{Rows: 7, Free: 2, Density: 1, Cones: cones}), true)
+	x.Assemble()
+	got, want := []float64{1, -2, 3, -4, 5, -6, 7}, make([]float64, 7)
+	mat.MulVec(want, 1, x.reduced.matrix.dense.Symmetric(), got, 0)
+	x.applySchur(got)
+	if mat.Axpy(got, -1, want); !(mat.MaxAbs(got) <= 1e-13*mat.MaxAbs(want)) {
+		t.Errorf("the products differ by %g", mat.MaxAbs(got))
 	}
-	if mat.Axpy(got.Data, -1, want.Data); !(mat.MaxAbs(got.Data) <= 1e-13*mat.MaxAbs(want.Data)) {
-		t.Errorf("the scaled constraints differ by %g", mat.MaxAbs(got.Data))
+}
+
+func TestPivotingFindsTheRank(t *testing.T) {
+	const n, rank = 2*pivotPanel + 9, pivotPanel + 5
+	random := rand.New(rand.NewPCG(1, 2))
+	b, a, w := mat.NewDense(n, rank), mat.NewDense(n, n), mat.NewWorkspace(1)
+	for k := range b.Data {
+		b.Data[k] = math.Ldexp(random.NormFloat64(), k%n) // rows of every size
+	}
+	w.Mul(a, 1, b.Plain(), b.T(), 0)
+	var p pivoted
+	p.begin(a.Clone())
+	if p.advance(w, 1e-12, 1e-15, n); p.rank != rank {
+		t.Fatalf("the rank is %d, not %d", p.rank, rank)
+	}
+	for i := range n {
+		for j := 0; j <= i; j++ {
+			got := 0.0
+			for k := range min(j+1, rank) {
+				got += p.a.At(i, k) * p.a.At(j, k)
+			}
+			if want := a.At(p.order[i], p.order[j]); !(math.Abs(got-want) <= 1e-13*math.Sqrt(p.diagonal[i]*p.diagonal[j])) {
+				t.Fatalf("entry (%d, %d) of L L' is %g, not %g", i, j, got, want)
+			}
+		}
+	}
+	p.begin(a.Clone())
+	if p.advance(w, 1e-12, 1e-15, 3); p.rank != n-3 {
+		t.Errorf("%d rows are left, where 3 may be", n-p.rank)
 	}
 }

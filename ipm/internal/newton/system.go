@@ -11,6 +11,7 @@ type System struct {
 	form      *standard.Form
 	workspace *mat.Workspace
 	point     *standard.Point
+	cost      Cost
 
 	cones   []placedCone
 	sweep   sweep
@@ -45,9 +46,6 @@ func (s *System) Assemble() {
 		s.reduced.columns.weight[j] = freeWeight * (x*x + p.Tau*p.Tau + mu) / mu
 	}
 	s.reduced.assemble()
-	for i := range s.form.MainRows {
-		*s.reduced.matrix.diagonal(i) += s.rowShift(i, mu)
-	}
 }
 
 // rowShift is the inverse of y_i's weight. It keeps y from drifting along a
@@ -67,10 +65,14 @@ func (s *System) mu() float64 {
 // Factor factors the Schur complement, with its static regularisation
 // multiplied by boost, and reports whether that worked. If sharp is set, which
 // needs CanSharpen and the Nesterov-Todd scaling, the factor has about twice
-// the digits, at a much higher cost.
+// the digits, at a few times the cost.
 func (s *System) Factor(boost float64, sharp bool) bool {
 	if sharp {
 		return s.factorSharply(boost)
+	}
+	mu := s.mu()
+	for i := range s.form.MainRows {
+		*s.reduced.matrix.diagonal(i) += s.rowShift(i, mu)
 	}
 	return s.reduced.matrix.factor(boost*staticShare) == nil
 }
