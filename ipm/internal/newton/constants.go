@@ -22,8 +22,8 @@ const rayRatio = 10
 // The sharp factorisation.
 const (
 	// A pivot has errors of sharpNoise times its diagonal entry at first, and is
-	// used if it is sharpMargin times its errors. None is less than sharpFloor of
-	// its diagonal entry.
+	// used if it is sharpMargin times its errors. In the end, one below sharpFloor
+	// of its diagonal entry is that of a dependent row.
 	sharpNoise  = 1e-15
 	sharpMargin = 1e3
 	sharpFloor  = 1e-28
@@ -51,8 +51,10 @@ const (
 	farFromGoal  = 1e4
 	slowProgress = 0.9
 	maxSlowSteps = 2
-	// With matrices, a plain factor that first misses by much is not trusted.
-	doubtShare = 1e-3
+	// With matrices, a plain factor that needs more than trustedSteps corrections
+	// may leave doubtShare of its first error.
+	trustedSteps = 2
+	doubtShare   = 1e-3
 )
 
 // The choice of the Schur complement's form.

@@ -31,9 +31,10 @@ func (p *pivoted) begin(a mat.Dense) {
 }
 
 // advance eliminates rows while a pivot has more than the share enough of its
-// diagonal entry, or more than spare rows are left. One that has less than the
-// share noise gets that much, and no column. The rest of a is then undefined,
-// and the caller must set it to the Schur complement before it advances again.
+// diagonal entry, or more than spare rows are left. A row with less than the share
+// noise depends on the others: it keeps its diagonal entry and nothing else, so
+// that its unknown stays near 0. The rest of a is then undefined, and the caller
+// must set it to the Schur complement before it advances again.
 func (p *pivoted) advance(w *mat.Workspace, enough, noise float64, spare int) {
 	a, n := p.a, p.a.Rows
 	for i := p.rank; i < n; i++ {
@@ -89,7 +90,7 @@ func (p *pivoted) eliminate(first, j int, noise float64) {
 	column, row := p.a.Col(j)[j:], p.row[:j-first]
 	below := column[1:]
 	if !(p.pivots[j] > noise*p.diagonal[j]) {
-		if column[0] = math.Sqrt(noise * p.diagonal[j]); column[0] == 0 { // an empty row
+		if column[0] = math.Sqrt(p.diagonal[j]); !(column[0] > 0) { // an empty row
 			column[0] = 1
 		}
 		clear(below)

@@ -67,8 +67,8 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 	e := s.errors
 	s.residual(e, c, eta, gap)
 	size, slow := length(e), 0
-	doubt := s.doubt(size)
-	for step := 0; step < maxRefinements && size > accuracy && !s.workspace.Interrupted(); step++ {
+	first, step := size, 0
+	for ; step < maxRefinements && size > accuracy && !s.workspace.Interrupted(); step++ {
 		kept := step % len(s.history)
 		next := &s.history[kept]
 		for i := range next.reduced {
@@ -99,13 +99,13 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 		c.add(alpha, &next.candidate)
 		size = smaller
 	}
-	return max(size, doubt)
+	return max(size, s.doubt(first, step))
 }
 
 // doubt is what may remain in the complementarity, unseen, of the first error of
 // a direction. A few rows can be met by brute force with a useless factor.
-func (s *System) doubt(first float64) float64 {
-	if !s.form.HasMatrix || s.reduced.matrix.sharp.active || !s.CanSharpen() {
+func (s *System) doubt(first float64, steps int) float64 {
+	if steps <= trustedSteps || !s.form.HasMatrix || s.reduced.matrix.sharp.active || !s.CanSharpen() {
 		return 0
 	}
 	return doubtShare * first

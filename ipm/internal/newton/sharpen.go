@@ -40,7 +40,7 @@ func (s *System) CanSharpen() bool {
 	return s.reduced.matrix.sparse == nil && rows > 0 && s.sharpRows()*sharpRowRatio >= rows
 }
 
-// factorSharply gives a pivot that stays noise boost times the least size.
+// factorSharply takes more rows for dependent, the larger boost is.
 func (s *System) factorSharply(boost float64) bool {
 	m, w := s.reduced.matrix, s.workspace
 	sharp := &m.sharp

@@ -81,3 +81,25 @@ func TestPivotingFindsTheRank(t *testing.T) {
 		t.Errorf("%d rows are left, where 3 may be", n-p.rank)
 	}
 }
+
+// The right side of a dependent row is noise, which must not be divided by noise.
+func TestSharpFactorLeavesADependentRowAlone(t *testing.T) {
+	cones := jordan.Product{jordan.Symmetric(3)}
+	p := planted.New(3, planted.Shape{Rows: 4, Density: 1, Cones: cones})
+	for j := range p.A.Cols {
+		_, column := p.A.Col(j)
+		column[3] = 0.3*column[0] - 1.7*column[1]
+	}
+	p.B[3] = 0.3*p.B[0] - 1.7*p.B[1]
+	x := newFixture(t, 0, cones, p, true)
+	if x.Assemble(); !x.Factor(1, true) {
+		t.Fatal("no factorisation")
+	}
+	y := slices.Clone(x.form.B)
+	x.reduced.matrix.solve(y)
+	size := mat.MaxAbs(y)
+	x.applySchur(y)
+	if mat.Axpy(y, -1, x.form.B); !(size < 1e3 && mat.MaxAbs(y) < 1e-12) {
+		t.Errorf("the solution has size %g and residual %g", size, mat.MaxAbs(y))
+	}
+}
