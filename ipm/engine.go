@@ -39,6 +39,7 @@ type Engine struct {
 	residuals newton.Residuals
 	figures   figures
 	target    []float64 // scratch for the right side of dx + H ds
+	sizes     []float64 // scratch for |A|'|y|, without matrices
 
 	judge     judge
 	iteration Iteration
@@ -54,6 +55,9 @@ func (e *Engine) allocate(plan *newton.Plan) {
 	e.residuals = newton.Residuals{
 		Primal: make([]float64, f.Rows), Dual: make([]float64, f.Dim), Ax: make([]float64, f.Rows),
 		RowError: make([]float64, f.Rows), FreeError: make([]float64, f.Free),
+	}
+	if !f.HasMatrix {
+		e.sizes = make([]float64, f.Dim)
 	}
 	if e.options.Tolerance == 0 {
 		e.options.Tolerance = vectorTolerance

@@ -3,6 +3,7 @@ package ipm
 import (
 	"math"
 
+	"github.com/symcone/symcone/ipm/internal/standard"
 	"github.com/symcone/symcone/mat"
 )
 
@@ -60,44 +61,41 @@ func allow(sizes, residuals []float64, relative, floor float64) {
 // residual is relative to.
 func (e *Engine) measureRows() {
 	f, p, r, g := e.form, &e.point, &e.residuals, &e.figures
-	squares, worst, perUnit := 0.0, 0.0, p.Tau/f.PrimalScale
-	for i, b := range f.B {
-		sum, size := dotWithSize(f.ByRow, i, p.X)
-		r.Ax[i], r.Primal[i] = sum, b*p.Tau-sum
-		one := f.RowScale[i] * perUnit // the caller's 1
-		squares += square(r.Primal[i] / one)
-		if f.HasMatrix {
-			r.RowError[i] = one * e.judge.rightSize
-			continue
-		}
-		r.RowError[i] = one + math.Abs(b)*p.Tau + size
-		if residual := math.Abs(r.Primal[i]); !(residual <= worst*r.RowError[i]) {
-			worst = residual / r.RowError[i]
-		}
-	}
-	if g.primalNorm, g.errors.Primal = math.Sqrt(squares), worst; f.HasMatrix {
+	f.ApplyWithSizes(r.Ax, r.RowError, p.X)
+	mat.Combine(r.Primal, p.Tau, f.B, -1, r.Ax)
+	unit := p.Tau / f.PrimalScale
+	g.primalNorm, g.errors.Primal = relate(r.RowError, r.Primal, f.B, f.RowScale, p.Tau, unit)
+	if f.HasMatrix {
 		g.errors.Primal = g.primalNorm / e.judge.rightSize
+		mat.Combine(r.RowError, unit*e.judge.rightSize, f.RowScale, 0, f.RowScale)
 	}
 }
 
-// measureColumns is measureRows for r_d = c tau - A'y - s, column by column.
+// measureColumns is measureRows for r_d = c tau - A'y - s.
 func (e *Engine) measureColumns() {
 	f, p, r, g := e.form, &e.point, &e.residuals, &e.figures
-	squares, worst, perUnit := 0.0, 0.0, p.Tau/f.DualScale
-	for j, c := range f.C {
-		sum, size := dotWithSize(f.A, j, p.Y)
-		r.Dual[j] = c*p.Tau - sum - p.S[j]
-		one := f.ColScale[j] * perUnit
-		squares += square(r.Dual[j] / one)
-		size += one + math.Abs(c)*p.Tau
-		if residual := math.Abs(r.Dual[j]); !(residual <= worst*size) {
+	f.AdjointWithSizes(r.Dual, e.sizes, p.Y)
+	mat.Combine(r.Dual, p.Tau, f.C, -1, r.Dual)
+	mat.Axpy(r.Dual, -1, p.S)
+	g.dualNorm, g.errors.Dual = relate(e.sizes, r.Dual, f.C, f.ColScale, p.Tau, p.Tau/f.DualScale)
+	copy(r.FreeError, e.sizes)
+}
+
+// relate adds to the sizes of some equations' terms their constants times tau, and
+// the caller's 1, which is unit times their scale. It returns the norm of the
+// residuals in the caller's units, and the largest relative to its size.
+func relate(sizes, residuals, constants, scales []float64, tau, unit float64) (norm, worst float64) {
+	residuals, constants, scales = residuals[:len(sizes)], constants[:len(sizes)], scales[:len(sizes)]
+	squares, perUnit := 0.0, 1/unit
+	for i, size := range sizes {
+		squares += square(residuals[i] * standard.Reciprocal(scales[i]) * perUnit)
+		size += scales[i]*unit + math.Abs(constants[i])*tau
+		if residual := math.Abs(residuals[i]); !(residual <= worst*size) {
 			worst = residual / size
 		}
-		if j < f.Free {
-			r.FreeError[j] = size
-		}
+		sizes[i] = size
 	}
-	g.dualNorm, g.errors.Dual = math.Sqrt(squares), worst
+	return math.Sqrt(squares), worst
 }
 
 // measureColumnsByNorm finds r_d and its DIMACS measure.
@@ -122,18 +120,6 @@ func (e *Engine) measureColumnsByNorm() {
 	}
 	g.dualNorm = math.Sqrt(squares) / perUnit
 	g.errors.Dual = g.dualNorm / e.judge.costSize
-}
-
-// dotWithSize returns a_j'x and |a_j|'|x| for column j of a.
-func dotWithSize(a *mat.Sparse, j int, x []float64) (sum, size float64) {
-	start, end := a.Start[j], a.Start[j+1]
-	values := a.Values[start:end]
-	for k, i := range a.Index[start:end] {
-		term := values[k] * x[i]
-		sum += term
-		size += math.Abs(term)
-	}
-	return sum, size
 }
 
 func square(x float64) float64 { return x * x }

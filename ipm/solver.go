@@ -88,8 +88,7 @@ func (s *Solver) matrix() *mat.Sparse {
 
 func (s *Solver) plan() *newton.Plan {
 	e := &s.engine
-	e.form = standard.New(s.problem.Free, s.problem.Cones, s.matrix())
-	e.form.Workspace = e.workspace
+	e.form = standard.New(s.problem.Free, s.problem.Cones, s.matrix(), e.workspace)
 	return newton.NewPlan(e.form, e.workspace, float64(e.options.MaxMemory))
 }
 

@@ -6,6 +6,7 @@ import (
 	"math"
 	"reflect"
 
+	"github.com/symcone/symcone/ipm/internal/standard"
 	"github.com/symcone/symcone/jordan"
 	"github.com/symcone/symcone/mat"
 )
@@ -29,6 +30,9 @@ func (p *Problem) validate() error {
 	}
 	if !isFinite(p.Offset) {
 		return fmt.Errorf("ipm: Offset is %v, but must be finite", p.Offset)
+	}
+	if len(p.C) > standard.MaxSize || len(p.B) > standard.MaxSize || p.A != nil && len(p.A.Index) > standard.MaxSize/3 {
+		return fmt.Errorf("ipm: the problem is too large: at most %d variables and rows, and a third as many entries of A", standard.MaxSize)
 	}
 	if p.A == nil {
 		if len(p.B) > 0 {

@@ -368,3 +368,15 @@ func (v *dataVerifier) directionSurvives(direction []float64, cx float64) bool {
 }
 
 func geometricMean(a, b float64) float64 { return math.Sqrt(math.Abs(a)) * math.Sqrt(math.Abs(b)) }
+
+// dotWithSize returns a_j'x and |a_j|'|x| for column j of a.
+func dotWithSize(a *mat.Sparse, j int, x []float64) (sum, size float64) {
+	start, end := a.Start[j], a.Start[j+1]
+	values := a.Values[start:end]
+	for k, i := range a.Index[start:end] {
+		term := values[k] * x[i]
+		sum += term
+		size += math.Abs(term)
+	}
+	return sum, size
+}

@@ -161,7 +161,7 @@ func (p *layoutPlanner) pattern(inBorder []int, order int, maxEntries float64) *
 			if inBorder[e.column] != 0 {
 				add(inBorder[e.column : e.column+1])
 			} else {
-				add(c.Index[e.place+1 : c.Start[e.column+1]])
+				add(c.Index[e.place+1 : e.end])
 			}
 		}
 		if cliquesOf != nil {
@@ -221,31 +221,3 @@ func (c *clique) locate(pattern *mat.Sparse) {
 		}
 	}
 }
-
-// rowView lists the columns' entries row by row.
-type rowView struct {
-	start   []int
-	entries []rowEntry
-}
-
-type rowEntry struct{ column, place int }
-
-func newRowView(c *columns) *rowView {
-	v := &rowView{start: make([]int, c.Rows+2), entries: make([]rowEntry, len(c.Index))}
-	for _, i := range c.Index {
-		v.start[i+2]++
-	}
-	for i := range c.Rows {
-		v.start[i+2] += v.start[i+1]
-	}
-	for j := range c.Cols {
-		for k := c.Start[j]; k < c.Start[j+1]; k++ {
-			next := &v.start[c.Index[k]+1]
-			v.entries[*next] = rowEntry{j, k}
-			*next++
-		}
-	}
-	return v
-}
-
-func (v *rowView) row(i int) []rowEntry { return v.entries[v.start[i]:v.start[i+1]] }

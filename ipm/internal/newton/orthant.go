@@ -7,7 +7,7 @@ import (
 )
 
 // orthantCone has H = diag(x/s). It is the fast twin of a scaledCone on an
-// orthant: it takes no square roots.
+// orthant: it takes no square roots. Each loop goes on where its kernel ends.
 type orthantCone struct {
 	nt                 jordan.Scaling // made when first asked for
 	x, s               []float64
@@ -24,26 +24,24 @@ func (c *orthantCone) scaling() jordan.Scaling {
 
 func (c *orthantCone) scale(x, s []float64, nt bool) bool {
 	c.x, c.s = x, s
-	for j, xj := range x {
-		c.xInverse[j], c.sInverse[j] = 1/xj, 1/s[j]
-		c.weight[j] = xj * c.sInverse[j]
-		if !(xj > 0 && c.weight[j] > 0 && c.weight[j] <= math.MaxFloat64) {
-			return false
-		}
+	j, interior := scaleOrthant(c)
+	for ; j < len(x) && interior; j++ {
+		c.xInverse[j], c.sInverse[j] = 1/x[j], 1/s[j]
+		c.weight[j] = x[j] * c.sInverse[j]
+		interior = x[j] > 0 && c.weight[j] > 0 && c.weight[j] <= math.MaxFloat64
 	}
-	return !nt || c.scaling().Update(x, s)
+	return interior && (!nt || c.scaling().Update(x, s))
 }
 
 func (c *orthantCone) weigh(dst, u []float64) {
-	dst, u = dst[:len(c.eliminated)], u[:len(c.eliminated)]
-	for j, h := range c.eliminated {
-		dst[j] = h * u[j]
+	for j := weighOrthant(c, dst, u); j < len(dst); j++ {
+		dst[j] = c.eliminated[j] * u[j]
 	}
 }
 
 func (c *orthantCone) target(dst []float64, mu float64, dx, ds []float64) {
-	for j, x := range c.x {
-		dst[j] = (mu-dx[j]*ds[j])*c.sInverse[j] - x
+	for j := targetOrthant(c, dst, mu, dx, ds); j < len(dst); j++ {
+		dst[j] = (mu-dx[j]*ds[j])*c.sInverse[j] - c.x[j]
 	}
 }
 
@@ -52,10 +50,9 @@ func (c *orthantCone) maxSteps(dx, ds []float64, _ float64) (primal, dual float6
 }
 
 func smallestProduct(a, b []float64) float64 {
-	smallest := 0.0
-	b = b[:len(a)]
-	for j, v := range a {
-		if p := v * b[j]; p < smallest {
+	j, smallest := smallestProducts(a, b)
+	for ; j < len(a); j++ {
+		if p := a[j] * b[j]; p < smallest {
 			smallest = p
 		}
 	}
@@ -63,7 +60,7 @@ func smallestProduct(a, b []float64) float64 {
 }
 
 func (c *orthantCone) recentre(target, dx, ds []float64, primal, dual float64, band Band) {
-	for j, x := range c.x {
-		target[j] += band.Shift((x+primal*dx[j])*(c.s[j]+dual*ds[j])) * c.sInverse[j]
+	for j := recentreOrthant(c, target, dx, ds, primal, dual, band); j < len(target); j++ {
+		target[j] += band.Shift((c.x[j]+primal*dx[j])*(c.s[j]+dual*ds[j])) * c.sInverse[j]
 	}
 }

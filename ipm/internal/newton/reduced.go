@@ -56,6 +56,12 @@ type reduced struct {
 	flows      []flow // those of the border, in its order, then the other free variables
 	bounds     []boundRow
 	work       []float64
+
+	// The outer columns are those through which unknowns are eliminated ahead of the
+	// factorisation: one for each bound row, then the free ones outside the border.
+	outer        *standard.Operator
+	outerColumns mat.Sparse
+	onOuter      []float64
 }
 
 func (r *reduced) size() int { return r.form.Rows + len(r.flows) }
@@ -80,6 +86,28 @@ func (r *reduced) findFlows() {
 		r.bounds[k] = row
 	}
 	r.work = make([]float64, r.matrix.order)
+	r.outerColumns = mat.Sparse{Rows: c.Rows, Cols: len(r.bounds) + len(r.flows) - len(r.matrix.border)}
+	r.onOuter = make([]float64, r.outerColumns.Cols)
+	r.gatherOuter()
+	r.outer = standard.NewOperator(&r.outerColumns, r.matrix.workspace)
+}
+
+// gatherOuter copies the outer columns. That of a bound on a flow is empty.
+func (r *reduced) gatherOuter() {
+	o := &r.outerColumns
+	o.Start, o.Index, o.Values = append(o.Start[:0], 0), o.Index[:0], o.Values[:0]
+	add := func(column int, wanted bool) {
+		if rows, values := r.columns.Col(column); wanted {
+			o.Index, o.Values = append(o.Index, rows...), append(o.Values, values...)
+		}
+		o.Start = append(o.Start, len(o.Index))
+	}
+	for _, b := range r.bounds {
+		add(b.column, b.flow < 0)
+	}
+	for _, f := range r.flows[len(r.matrix.border):] {
+		add(f.column, true)
+	}
 }
 
 func (r *reduced) flowOf(column int) flow {
@@ -102,6 +130,8 @@ func (r *reduced) flowOf(column int) flow {
 
 func (r *reduced) load() {
 	r.columns.load(r.form)
+	r.gatherOuter()
+	r.outer.Load(&r.outerColumns)
 	for _, a := range r.assemblers {
 		a.load(r.form)
 	}
@@ -141,33 +171,34 @@ func (r *reduced) assemble() {
 
 // solve replaces a right-hand side by the solution of the regularised system.
 func (r *reduced) solve(u []float64) {
-	c, border := r.columns, len(r.matrix.border)
-	main, bound, z := u[:c.Rows], u[c.Rows:r.form.Rows], u[r.form.Rows:]
-	for k, b := range r.bounds {
-		if e := b.link * b.inverse * bound[k]; b.flow < 0 {
-			c.addTo(main, -e, b.column)
-		} else {
-			z[b.flow] -= e
+	rows, border := r.columns.Rows, len(r.matrix.border)
+	main, bound, z := u[:rows], u[rows:r.form.Rows], u[r.form.Rows:]
+	onBounded, onFree := r.onOuter[:len(r.bounds)], r.onOuter[len(r.bounds):]
+	for k := range r.bounds {
+		b := &r.bounds[k]
+		if onBounded[k] = -b.link * b.inverse * bound[k]; b.flow >= 0 {
+			z[b.flow] += onBounded[k]
 		}
 	}
-	for k := border; k < len(z); k++ {
-		j := r.flows[k].column
-		c.addTo(main, c.product[j]*z[k], j)
+	for k := range onFree {
+		onFree[k] = r.columns.product[r.flows[border+k].column] * z[border+k]
 	}
 	copy(r.work, main)
-	copy(r.work[c.Rows:], z[:border])
+	copy(r.work[rows:], z[:border])
+	r.outer.Apply(r.work[:rows], 1, r.onOuter, 1)
 	r.matrix.solve(r.work)
 	copy(main, r.work)
-	copy(z[:border], r.work[c.Rows:])
-	for k := border; k < len(z); k++ {
-		j := r.flows[k].column
-		z[k] = c.product[j] * (c.dot(j, main) - z[k])
+	copy(z[:border], r.work[rows:])
+	clear(r.onOuter)
+	r.outer.AddAdjoint(r.onOuter, 1, main)
+	for k, price := range onFree {
+		z[border+k] = r.columns.product[r.flows[border+k].column] * (price - z[border+k])
 	}
-	for k, b := range r.bounds {
-		if b.flow < 0 {
-			bound[k] = (bound[k] - b.link*c.dot(b.column, main)) * b.inverse
-		} else {
-			bound[k] = (bound[k] - b.link*z[b.flow]) * b.inverse
+	for k := range r.bounds {
+		b := &r.bounds[k]
+		if b.flow >= 0 {
+			onBounded[k] = z[b.flow]
 		}
+		bound[k] = (bound[k] - b.link*onBounded[k]) * b.inverse
 	}
 }

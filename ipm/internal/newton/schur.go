@@ -1,6 +1,8 @@
 package newton
 
 import (
+	"slices"
+
 	"github.com/symcone/symcone/chol"
 	"github.com/symcone/symcone/mat"
 )
@@ -16,7 +18,8 @@ type schurMatrix struct {
 
 	values []float64   // of a sparse matrix
 	work   [][]float64 // for each worker, a column of zeros
-	index  []int       // of each column in the border, or 0
+	index  []int       // of each column in the border; -1 for a long one, or 0
+	links  []int       // the places of the border's entries, column by column
 
 	dense    mat.Dense
 	denseLDL *chol.DenseLDL
@@ -39,6 +42,9 @@ func newSchurMatrix(l layout, c *columns, byRow *rowView, w *mat.Workspace) *sch
 			work += float64(length) * float64(length+8) / 2
 		}
 	}
+	if len(l.border)+len(m.long) > 0 {
+		byRow.drop(m.index)
+	}
 	if l.sparse == nil {
 		work += float64(l.order) * float64(l.order) / 16
 	}
@@ -50,6 +56,7 @@ func newSchurMatrix(l layout, c *columns, byRow *rowView, w *mat.Workspace) *sch
 		for i := range m.work {
 			m.work[i] = make([]float64, l.order)
 		}
+		m.findLinks()
 		return m
 	}
 	m.dense, m.denseLDL = mat.NewDense(l.order, l.order), chol.NewDenseLDL(l.order, nil)
@@ -59,12 +66,40 @@ func newSchurMatrix(l layout, c *columns, byRow *rowView, w *mat.Workspace) *sch
 	return m
 }
 
+// findLinks uses that the border's rows are the last of each column, in order.
+func (m *schurMatrix) findLinks() {
+	if len(m.border) == 0 {
+		return
+	}
+	next := slices.Clone(m.pattern.Start[1:])
+	for _, j := range m.border {
+		rows, _ := m.columns.Col(j)
+		for _, i := range rows {
+			next[i]--
+		}
+	}
+	for _, j := range m.border {
+		rows, _ := m.columns.Col(j)
+		for _, i := range rows {
+			m.links = append(m.links, next[i])
+			next[i]++
+		}
+	}
+}
+
 func (m *schurMatrix) interrupted() bool { return m.workspace.Interrupted() }
 
 // setToColumns starts the matrix as the sum of the columns' terms.
 func (m *schurMatrix) setToColumns() {
 	m.workspace.Run(m.chunks, m)
-	c := m.columns
+	c, links := m.columns, m.links
+	for _, j := range m.border {
+		_, values := c.Col(j)
+		for k, v := range values {
+			m.values[links[k]] = v
+		}
+		links = links[len(values):]
+	}
 	for long := m.long; len(long) > 0; {
 		width := min(len(long), panelWidth)
 		plain, weighted := m.panels[0].View(0, 0, m.order, width), m.panels[1].View(0, 0, m.order, width)
@@ -89,34 +124,15 @@ func (m *schurMatrix) Do(chunk int, w *mat.Workspace) {
 		if m.sparse == nil {
 			column := m.dense.Col(i)
 			clear(column[i:])
-			m.addRow(column, i)
+			m.columns.addTerms(column, m.byRow.row(i))
 			continue
 		}
 		column := m.work[w.Worker()]
-		m.addRow(column, i)
+		m.columns.addTerms(column, m.byRow.row(i))
 		start, end := m.pattern.Start[i], m.pattern.Start[i+1]
 		values := m.values[start:end]
 		for k, r := range m.pattern.Index[start:end] {
 			values[k], column[r] = column[r], 0
-		}
-	}
-}
-
-// addRow adds to column i of the lower triangle the terms of the columns B_j
-// that have an entry in row i.
-func (m *schurMatrix) addRow(column []float64, i int) {
-	c := m.columns
-	for _, e := range m.byRow.row(i) {
-		own := c.Values[e.place]
-		switch at := m.index[e.column]; {
-		case at == 0:
-			end, factor := c.Start[e.column+1], own*c.product[e.column]
-			values := c.Values[e.place:end]
-			for k, r := range c.Index[e.place:end] {
-				column[r] += factor * values[k]
-			}
-		case at > 0:
-			column[at] = own
 		}
 	}
 }

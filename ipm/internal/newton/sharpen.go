@@ -45,7 +45,7 @@ func (s *System) factorSharply(boost float64) bool {
 	m, w := s.reduced.matrix, s.workspace
 	sharp := &m.sharp
 	if sharp.begin(m.dense); sharp.y == nil {
-		sharp.y = make([]float64, m.order)
+		sharp.y = make([]float64, s.form.Rows)
 	}
 	noise := sharpNoise
 	for round := 0; round < sharpRounds && sharp.rank < m.order; round++ {
@@ -92,12 +92,11 @@ func (s *System) renewRest(sharp *sharpener) {
 	}
 }
 
-// applySchur replaces y by M y, without the help of M.
+// applySchur replaces y by M y, without the help of M. Its bound rows must be 0.
 func (s *System) applySchur(y []float64) {
-	f, c, main := s.form, s.reduced.columns, *s.form.ByRow
-	main.Cols, main.Start = f.MainRows, main.Start[:f.MainRows+1]
-	u := s.history[0].x
-	main.MulVec(u, 1, y, 0)
+	f, c, u := s.form, s.reduced.columns, s.history[0].x
+	clear(u)
+	f.AddAdjoint(u, 1, y)
 	multiplyEach(u[:f.Free], c.product)
 	for k, block := range f.Blocks {
 		if part := u[block.Start:block.End]; block.IsOrthant() {
@@ -107,7 +106,7 @@ func (s *System) applySchur(y []float64) {
 			s.cones[k].scaling().UnscalePrimal(part, part)
 		}
 	}
-	main.MulTransVec(y, 1, u, 0)
+	f.Apply(y, 1, u, 0)
 }
 
 func multiplyEach(x, factors []float64) {
@@ -120,7 +119,7 @@ func (s *sharpener) solve(x []float64) {
 	for k, i := range s.order {
 		s.y[k] = x[i]
 	}
-	chol.Solve(s.a, s.y)
+	chol.Solve(s.a, s.y[:len(x)])
 	for k, i := range s.order {
 		x[i] = s.y[k]
 	}

@@ -22,7 +22,7 @@ type fixture struct {
 
 func newFixture(t *testing.T, free int, cones jordan.Product, p planted.Problem, nt bool) *fixture {
 	t.Helper()
-	f := standard.New(free, cones, p.A)
+	f := standard.New(free, cones, p.A, nil)
 	f.Load(p.A, p.B, p.C, false)
 	w := mat.NewWorkspace(2)
 	t.Cleanup(w.Release)

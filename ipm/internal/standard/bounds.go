@@ -6,6 +6,7 @@ import "github.com/symcone/symcone/mat"
 // slack is in no other row. No variable is in two bounds.
 type Bound struct {
 	Variable, Slack int
+	given           int // the row's place in the caller's column of the variable
 }
 
 // Coefficients returns the two entries of bound k's row.
@@ -44,7 +45,7 @@ func (f *Form) findBounds(a *mat.Sparse) {
 func (f *Form) orthantPairs(a *mat.Sparse, count []int) []Bound {
 	pairs := make([]Bound, a.Rows)
 	for i := range pairs {
-		pairs[i] = Bound{-1, -1}
+		pairs[i] = Bound{Variable: -1, Slack: -1}
 	}
 	for _, block := range f.Blocks {
 		if !block.IsOrthant() {

@@ -109,6 +109,11 @@ func (f *Form) scaleBounds() {
 	}
 }
 
+// Reciprocal returns 1/scale for one of the form's scales, without a division.
+func Reciprocal(scale float64) float64 {
+	return math.Float64frombits(2*math.Float64bits(1) - math.Float64bits(scale))
+}
+
 // powerOfTwo returns the power of two nearest to x, or 1 if x is not positive.
 func powerOfTwo(x float64) float64 {
 	if !(x > 0) {

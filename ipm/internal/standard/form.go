@@ -32,28 +32,28 @@ type Form struct {
 	MainRows  int
 	Support   Support
 
-	A, ByRow *mat.Sparse // ByRow is A'
-	B, C     []float64
+	A    *mat.Sparse
+	B, C []float64
 
 	RowScale, ColScale, Weight []float64
 	PrimalScale, DualScale     float64
 
-	Workspace *mat.Workspace // whose threads share long passes; may be nil
-	pass      pass
+	*Operator   // A again, for products
+	combination combination
 
-	place     []int // of each of the caller's rows
-	fromInput []int // place in A.Values of each of the caller's entries
-	toByRow   []int // place in ByRow.Values of each entry of A
-	rowSize   []float64
-	costSize  float64 // the largest cost before equilibration
+	place    []int // of each of the caller's rows
+	rowSize  []float64
+	costSize float64 // the largest cost before equilibration
 }
 
 // New lays out a problem with the pattern of a. Load gives it its values.
-func New(free int, cones jordan.Product, a *mat.Sparse) *Form {
+// The threads of w, which may be nil, share long passes.
+func New(free int, cones jordan.Product, a *mat.Sparse, w *mat.Workspace) *Form {
 	f := &Form{Rows: a.Rows, Dim: a.Cols, Free: free}
 	f.addBlocks(cones, free)
 	f.findBounds(a)
 	f.copyPattern(a)
+	f.Operator = NewOperator(f.A, w)
 	f.B, f.RowScale, f.rowSize = make([]float64, f.Rows), make([]float64, f.Rows), make([]float64, f.Rows)
 	f.C, f.ColScale, f.Weight = make([]float64, f.Dim), make([]float64, f.Dim), make([]float64, f.Dim)
 	fill(f.Weight[:free], 1)
@@ -97,46 +97,44 @@ func isOrthant(a jordan.Algebra) bool {
 	return ok
 }
 
-// copyPattern builds A and its transpose with the rows in their new places.
-// A column has at most one bound row, which moves to its end.
+// copyPattern builds A with the rows in their new places. A column has at most
+// one bound row, which moves to its end.
 func (f *Form) copyPattern(a *mat.Sparse) {
 	count := a.Start[a.Cols]
 	f.A = &mat.Sparse{Rows: a.Rows, Cols: a.Cols, Start: slices.Clone(a.Start), Index: make([]int, count), Values: make([]float64, count)}
-	f.ByRow = &mat.Sparse{Rows: a.Cols, Cols: a.Rows, Start: make([]int, a.Rows+1), Index: make([]int, count), Values: make([]float64, count)}
-	f.fromInput, f.toByRow = make([]int, count), make([]int, count)
-	for j := range a.Cols {
-		next, end := a.Start[j], a.Start[j+1]
-		for k := next; k < end; k++ {
-			row, to := f.place[a.Index[k]], end-1
-			if row < f.MainRows {
-				to = next
-				next++
-			}
-			f.A.Index[to], f.fromInput[k] = row, to
-			f.ByRow.Start[row+1]++
-		}
+	for k, i := range a.Index[:count] {
+		f.A.Index[k] = f.place[i]
 	}
-	for i := range a.Rows {
-		f.ByRow.Start[i+1] += f.ByRow.Start[i]
-	}
-	next := slices.Clone(f.ByRow.Start)
-	for j := range a.Cols {
-		for k := a.Start[j]; k < a.Start[j+1]; k++ {
-			row := f.A.Index[k]
-			f.ByRow.Index[next[row]], f.toByRow[k] = j, next[row]
-			next[row]++
-		}
+	for k := range f.Bounds {
+		b := &f.Bounds[k]
+		rows, _ := f.A.Col(b.Variable)
+		b.given = slices.Index(rows, f.MainRows+k)
+		moveToEnd(rows[b.given:])
 	}
 }
 
-// Fits reports whether a has the pattern that the form was made for.
+// moveToEnd moves the first element of x behind the others.
+func moveToEnd[T int | float64](x []T) {
+	first := x[0]
+	x[copy(x, x[1:])] = first
+}
+
+// Fits reports whether a has the pattern that the form was made for. Its rows must rise.
 func (f *Form) Fits(a *mat.Sparse) bool {
 	if a.Rows != f.Rows || !slices.Equal(a.Start, f.A.Start) {
 		return false
 	}
-	for k, to := range f.fromInput {
-		if f.A.Index[to] != f.place[a.Index[k]] {
-			return false
+	for j := range a.Cols {
+		own, _ := f.A.Col(j)
+		for _, i := range a.Index[a.Start[j]:a.Start[j+1]] {
+			switch row := f.place[i]; {
+			case row == own[0]:
+				own = own[1:]
+			case row == own[len(own)-1]:
+				own = own[:len(own)-1]
+			default:
+				return false
+			}
 		}
 	}
 	return true
@@ -144,10 +142,16 @@ func (f *Form) Fits(a *mat.Sparse) bool {
 
 // Load takes the caller's values, and equilibrates them unless raw is set.
 func (f *Form) Load(a *mat.Sparse, b, c []float64, raw bool) {
+	copy(f.A.Values, a.Values)
+	for _, b := range f.Bounds {
+		_, values := f.A.Col(b.Variable)
+		moveToEnd(values[b.given:])
+	}
 	for j, w := range f.Weight {
-		f.C[j] = w * c[j]
-		for k := a.Start[j]; k < a.Start[j+1]; k++ {
-			f.A.Values[f.fromInput[k]] = w * a.Values[k]
+		if f.C[j] = w * c[j]; w != 1 {
+			for k := a.Start[j]; k < a.Start[j+1]; k++ {
+				f.A.Values[k] *= w
+			}
 		}
 	}
 	for i, v := range b {
@@ -160,9 +164,7 @@ func (f *Form) Load(a *mat.Sparse, b, c []float64, raw bool) {
 	if !raw {
 		f.equilibrate()
 	}
-	for k, v := range f.A.Values {
-		f.ByRow.Values[f.toByRow[k]] = v
-	}
+	f.Operator.Load(f.A)
 }
 
 // MainColumn returns column j of A without its bound row.

@@ -19,7 +19,7 @@ func badlyScaledForm() (*Form, planted.Problem) {
 	for k, i := range p.A.Index {
 		p.A.Values[k] *= math.Pow(10, float64(i-4))
 	}
-	f := New(shape.Free, shape.Cones, p.A)
+	f := New(shape.Free, shape.Cones, p.A, nil)
 	f.Load(p.A, p.B, p.C, false)
 	return f, p
 }
@@ -30,7 +30,7 @@ func TestLayout(t *testing.T) {
 	if !slices.Equal(f.Blocks, want) || f.Rank != 13 || !f.HasMatrix {
 		t.Errorf("blocks %v of rank %d", f.Blocks, f.Rank)
 	}
-	if !slices.Equal(f.Bounds, []Bound{{2, 5}, {3, 6}, {4, 7}}) || f.MainRows != 8 || f.A.Validate() != nil {
+	if !slices.Equal(f.Bounds, []Bound{{2, 5, 7}, {3, 6, 8}, {4, 7, 8}}) || f.MainRows != 8 || f.A.Validate() != nil {
 		t.Errorf("bounds %v after %d rows", f.Bounds, f.MainRows)
 	}
 }
@@ -38,7 +38,7 @@ func TestLayout(t *testing.T) {
 func TestEquilibrationBalancesRowsAndRespectsCones(t *testing.T) {
 	f, _ := badlyScaledForm()
 	for i := range f.Rows {
-		if _, row := f.ByRow.Col(i); mat.MaxAbs(row) < 0.1 || mat.MaxAbs(row) > 4 {
+		if _, row := f.A.Transpose().Col(i); mat.MaxAbs(row) < 0.1 || mat.MaxAbs(row) > 4 {
 			t.Errorf("row %d has a largest entry of %g", i, mat.MaxAbs(row))
 		}
 	}
@@ -80,9 +80,9 @@ func TestPointsKeepTheirMeaning(t *testing.T) {
 func TestSharedPassesMatchPlainOnes(t *testing.T) {
 	wide := planted.Shape{Rows: 7, Density: 0.5, Cones: jordan.Product{jordan.Orthant(2*passLength + 5)}}
 	p := planted.New(1, wide)
-	f := New(0, wide.Cones, p.A)
-	f.Workspace = mat.NewWorkspace(3)
-	defer f.Workspace.Release()
+	w := mat.NewWorkspace(3)
+	f := New(0, wide.Cones, p.A, w)
+	defer w.Release()
 	f.Load(p.A, p.B, p.C, true)
 	got, want := f.NewPoint(), f.NewPoint()
 	f.Combine(got.X, 2, p.C, 3, p.C)
