@@ -53,6 +53,8 @@ const (
 	correctorAccuracy = 0.01
 	poorAccuracy      = 0.3
 	uselessAccuracy   = 3
+	// Beside a corrector this accurate, other directions need no check.
+	calmAccuracy = 1e-4
 	// A step goes cautiousShare of the way to the boundary if it is short, and
 	// up to the boldness if it is long. Matrices recover slowly from a bold one.
 	cautiousShare  = 0.9

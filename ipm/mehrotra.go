@@ -41,6 +41,7 @@ type mehrotra struct {
 	longest          steps // along the direction
 	kappaTarget      float64
 	correctors       int
+	calm             bool // the last corrector was far more accurate than it had to be
 	nu               float64
 	progress         progress
 }
@@ -59,7 +60,7 @@ func (e *Engine) beginMehrotra() *mehrotra {
 	m := &e.mehrotra
 	e.limitIterations(mehrotraIterations)
 	// Each corrector costs a solve and saves fewer iterations than the last.
-	m.nu, m.correctors = 1, 0
+	m.nu, m.correctors, m.calm = 1, 0, false
 	for ratio := e.cost.Factor / e.cost.Solve; ratio > firstCorrectorRatio && m.correctors < maxCorrectors; ratio /= nextCorrectorRatio {
 		m.correctors++
 	}
@@ -84,7 +85,17 @@ func (m *mehrotra) mu() float64 {
 func (m *mehrotra) predict() bool {
 	p, free := &m.point, m.form.Free
 	m.form.Combine(m.target[free:], -1, p.X[free:], 0, p.X[free:])
-	return m.solve(&m.direction, 1, -p.Kappa, predictorAccuracy) <= m.tolerableError()
+	return m.solveBeside(&m.direction, 1, -p.Kappa, predictorAccuracy) <= m.tolerableError()
+}
+
+// solveBeside is solve for the directions before and after the corrector. While
+// all is calm it takes them for exact, which saves a product with A.
+func (m *mehrotra) solveBeside(d *standard.Point, eta, kappaTarget, accuracy float64) float64 {
+	if !m.calm {
+		return m.solve(d, eta, kappaTarget, accuracy)
+	}
+	m.solve(d, eta, kappaTarget, math.Inf(1))
+	return 0
 }
 
 // tolerableError is the error in a direction above which a rescue is worth its cost.
@@ -112,7 +123,7 @@ func (m *mehrotra) centring() float64 {
 func (m *mehrotra) correct(sigma float64) bool {
 	m.targetSecondOrder(sigma * m.mu())
 	accuracy := m.solve(&m.direction, 1-sigma, m.kappaTarget, correctorAccuracy)
-	m.longest = m.maxSteps(&m.direction, false)
+	m.longest, m.calm = m.maxSteps(&m.direction, false), accuracy <= calmAccuracy && !m.form.HasMatrix
 	return accuracy <= m.tolerableError()
 }
 
@@ -139,7 +150,7 @@ func (m *mehrotra) lengthen(sigma float64) bool {
 		m.system.Recentre(m.target, d, far.primal, far.dual, band)
 		m.kappaTarget += band.Shift((p.Tau+far.shorter()*d.Tau)*(p.Kappa+far.shorter()*d.Kappa)) / p.Tau
 	}
-	accuracy := m.solve(&m.spare, 1-sigma, m.kappaTarget, correctorAccuracy)
+	accuracy := m.solveBeside(&m.spare, 1-sigma, m.kappaTarget, correctorAccuracy)
 	longest := m.maxSteps(&m.spare, false)
 	then := longest.times(1)
 	if !(accuracy <= poorAccuracy && then.primal+then.dual > now.primal+now.dual) {
