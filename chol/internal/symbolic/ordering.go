@@ -21,7 +21,7 @@ const (
 	// Nested dissection takes about as long as this many flops of a
 	// factorisation, for each vertex and for each end of an edge.
 	dissectionPerVertex = 120_000
-	dissectionPerEdge   = 6_000
+	dissectionPerEdge   = 15_000
 	// Where it wins, it saves about a third of each of some 25 factorisations.
 	dissectionSaving = 25.0 / 3
 )

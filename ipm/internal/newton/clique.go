@@ -26,7 +26,6 @@ type clique struct {
 	used  []int // the block's coordinates that some constraint touches
 	// coefficients has a column for each constraint and a row for each of used.
 	coefficients mat.Sparse
-	source       []int // the place in A of each coefficient
 	// places gives, in a sparse Schur complement, the place of each pair i >= j
 	// of constraints, by columns j.
 	places []int
@@ -55,11 +54,11 @@ func newClique(f *standard.Form, block int, count []int) *clique {
 		m.Start[k+1] = m.Start[k] + count[i]
 		count[i] = m.Start[k]
 	}
-	m.Index, m.Values, c.source = make([]int, len(touched)), make([]float64, len(touched)), make([]int, len(touched))
+	m.Index, m.Values = make([]int, len(touched)), make([]float64, len(touched))
 	for j := b.Start; j < b.End; j++ {
 		for k := f.A.Start[j]; k < f.A.Start[j+1]; k++ {
 			i := f.A.Index[k]
-			m.Index[count[i]], c.source[count[i]] = len(c.used), k
+			m.Index[count[i]] = len(c.used)
 			count[i]++
 		}
 		if f.A.Start[j+1] > f.A.Start[j] {
@@ -73,9 +72,16 @@ func newClique(f *standard.Form, block int, count []int) *clique {
 	return c
 }
 
-func (c *clique) loadValues(f *standard.Form) {
-	for k, from := range c.source {
-		c.coefficients.Values[k] = f.A.Values[from]
+// loadValues copies the coefficients from A. next is scratch, one for each row.
+func (c *clique) loadValues(f *standard.Form, next []int) {
+	b, m := f.Blocks[c.block], &c.coefficients
+	for k, i := range c.rows {
+		next[i] = m.Start[k]
+	}
+	for k := f.A.Start[b.Start]; k < f.A.Start[b.End]; k++ {
+		i := f.A.Index[k]
+		m.Values[next[i]] = f.A.Values[k]
+		next[i]++
 	}
 }
 
@@ -103,7 +109,7 @@ func (c *clique) add(m *schurMatrix, j int, products []float64, stride int) {
 
 // A cliqueAssembler adds one block's <A_i, H A_j> to the Schur complement.
 type cliqueAssembler interface {
-	load(f *standard.Form)
+	load(f *standard.Form, scratch []int)
 	assemble(m *schurMatrix)
 }
 
@@ -119,7 +125,7 @@ func newPlainAssembler(c *clique, cone cone, dim int) *plainAssembler {
 	return &plainAssembler{c, cone, make([]float64, dim), make([]float64, dim), make([]float64, len(c.rows))}
 }
 
-func (a *plainAssembler) load(f *standard.Form) { a.loadValues(f) }
+func (a *plainAssembler) load(f *standard.Form, scratch []int) { a.loadValues(f, scratch) }
 
 func (a *plainAssembler) assemble(m *schurMatrix) {
 	for j := range a.rows {

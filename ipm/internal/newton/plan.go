@@ -14,17 +14,17 @@ type Plan struct {
 	byRow   *rowView
 	cliques []*clique
 	layout  layout
+	perRow  []int // scratch
 }
 
 // NewPlan analyses a form. It gives up a sparse pattern that would itself take
 // more than maxBytes.
 func NewPlan(f *standard.Form, w *mat.Workspace, maxBytes float64) *Plan {
-	p := &Plan{form: f, columns: newColumns(f)}
+	p := &Plan{form: f, columns: newColumns(f), perRow: make([]int, f.Rows)}
 	p.byRow = newRowView(p.columns)
-	count := make([]int, f.Rows)
 	for i, b := range f.Blocks {
 		if formsClique(b.Algebra) {
-			p.cliques = append(p.cliques, newClique(f, i, count))
+			p.cliques = append(p.cliques, newClique(f, i, p.perRow))
 		}
 	}
 	planner := layoutPlanner{w, p.columns, p.byRow, p.cliques, maxBytes / bytesPerPatternEntry}
@@ -62,7 +62,7 @@ func (p *Plan) Cost() Cost {
 	}
 	for _, q := range p.cliques {
 		rank := p.form.Blocks[q.block].Algebra.Rank()
-		c.Factor += gatherCost*float64(len(q.rows))*float64(len(q.source))/4 + 2*flopCost*cube(rank)
+		c.Factor += gatherCost*float64(len(q.rows))*float64(len(q.coefficients.Index))/4 + 2*flopCost*cube(rank)
 		c.Solve += 8*flopCost*cube(rank) + 40*float64(rank)*float64(rank) + 1000
 	}
 	c.Solve += 100 * float64(len(p.columns.extras))
@@ -93,7 +93,7 @@ func (p *Plan) Bytes() float64 {
 func (p *Plan) NewSystem(w *mat.Workspace) *System {
 	f := p.form
 	s := &System{form: f, workspace: w, cost: p.Cost()}
-	s.reduced = reduced{form: f, columns: p.columns, matrix: newSchurMatrix(p.layout, p.columns, p.byRow, w)}
+	s.reduced = reduced{form: f, columns: p.columns, perRow: p.perRow, matrix: newSchurMatrix(p.layout, p.columns, p.byRow, w)}
 	s.reduced.findFlows()
 	s.makeCones()
 	workers := make([]assemblyScratch, w.Threads())

@@ -56,6 +56,7 @@ type reduced struct {
 	flows      []flow // those of the border, in its order, then the other free variables
 	bounds     []boundRow
 	work       []float64
+	perRow     []int // scratch for the assemblers
 
 	// The outer columns are those through which unknowns are eliminated ahead of the
 	// factorisation: one for each bound row, then the free ones outside the border.
@@ -133,7 +134,7 @@ func (r *reduced) load() {
 	r.gatherOuter()
 	r.outer.Load(&r.outerColumns)
 	for _, a := range r.assemblers {
-		a.load(r.form)
+		a.load(r.form, r.perRow)
 	}
 	for k := range r.bounds {
 		r.bounds[k].a, r.bounds[k].g = r.form.Coefficients(k)

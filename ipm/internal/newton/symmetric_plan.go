@@ -65,7 +65,7 @@ type symmetricAssembler struct {
 
 func newSymmetricAssembler(c *clique, cone *symmetricCone, workers []assemblyScratch) *symmetricAssembler {
 	a := &symmetricAssembler{clique: c, cone: cone, workers: workers}
-	a.positions, a.entries = make([]entry, len(c.used)), make([]entry, len(c.source))
+	a.positions, a.entries = make([]entry, len(c.used)), make([]entry, len(c.coefficients.Index))
 	a.starts, a.signs = make([]int, len(c.rows)+1), make([]float64, len(c.rows))
 	n, column, diagonal := cone.x.Rows, 0, 0
 	for u, k := range c.used {
@@ -89,9 +89,9 @@ func (a *symmetricAssembler) constraint(j int) []entry {
 }
 
 // load takes the form's values, and chooses the formulas.
-func (a *symmetricAssembler) load(f *standard.Form) {
+func (a *symmetricAssembler) load(f *standard.Form, scratch []int) {
 	b, n := f.Blocks[a.block], a.cone.x.Rows
-	a.loadValues(f)
+	a.loadValues(f, scratch)
 	for k, u := range a.coefficients.Index {
 		a.entries[k] = a.positions[u]
 		a.entries[k].value *= a.coefficients.Values[k]
