@@ -199,9 +199,9 @@ func largestConstant(blocks []conic.Block) (largest float64) {
 // that of the constant matrix.
 func addProducts(sums []float64, b conic.Block, v model.PackedMatrix) (constant float64) {
 	for _, t := range b.Terms {
-		product := t.Value * v.At(t.Row, t.Col)
+		product := t.Value * v.At(int(t.Row), int(t.Col))
 		if t.Imag {
-			product = t.Value * v.ImagAt(t.Row, t.Col)
+			product = t.Value * v.ImagAt(int(t.Row), int(t.Col))
 		}
 		if t.Row != t.Col {
 			product *= 2
@@ -228,8 +228,8 @@ func distance(b conic.Block, constant, sign float64, x []float64, v model.Packed
 	worst := 0.0
 	for i := range b.Order {
 		for j := range i + 1 {
-			worst = max(worst, math.Abs(v.At(i, j)-want[conic.Term{Row: i, Col: j}]))
-			worst = max(worst, math.Abs(v.ImagAt(i, j)-want[conic.Term{Row: i, Col: j, Imag: true}]))
+			worst = max(worst, math.Abs(v.At(i, j)-want[conic.EntryAt(i, j, false)]))
+			worst = max(worst, math.Abs(v.ImagAt(i, j)-want[conic.EntryAt(i, j, true)]))
 		}
 	}
 	return worst

@@ -116,7 +116,7 @@ func (m *Model) block(a Matrix) (conic.Block, error) {
 				}
 				skew.include(difference)
 			}
-			if t := (conic.Term{Row: e.row, Col: e.col, Imag: k == 1}); t.Row > t.Col || t.Row == t.Col && !t.Imag {
+			if t := conic.EntryAt(e.row, e.col, k == 1); t.Row > t.Col || t.Row == t.Col && !t.Imag {
 				f, err := m.flatten(pair[0], affine)
 				if err != nil {
 					return b, fmt.Errorf("entry (%d, %d): %w", e.row, e.col, err)
@@ -136,7 +136,7 @@ func (m *Model) block(a Matrix) (conic.Block, error) {
 // appendTerms makes f the entry of b at the place of t.
 func appendTerms(b *conic.Block, t conic.Term, f linear) {
 	for _, c := range append(f.terms, conic.Coefficient{Var: conic.Fixed, Value: f.constant}) {
-		if t.Index, t.Value = c.Var, c.Value; t.Value != 0 {
+		if t.Index, t.Value = int32(c.Var), c.Value; t.Value != 0 {
 			b.Terms = append(b.Terms, t)
 			if t.Imag {
 				b.Kind = conic.Hermitian

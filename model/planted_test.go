@@ -82,7 +82,8 @@ func (g *planter) block(sums, v []float64, sign float64) conic.Block {
 	b := conic.Block{Kind: conic.Kind(g.Intn(3)), Order: 1 + g.Intn(4)}
 	b.EachEntry(func(_ int, t conic.Term) {
 		constant := 0.0
-		for _, t.Index = range g.Perm(len(v))[:g.Intn(3)] {
+		for _, index := range g.Perm(len(v))[:g.Intn(3)] {
+			t.Index = int32(index)
 			t.Value = g.coefficient()
 			b.Terms = append(b.Terms, t)
 			constant += sign * v[t.Index] * t.Value

@@ -184,9 +184,9 @@ func (v PackedMatrix) At(i, j int) float64 { return v.part(i, j, false) }
 func (v PackedMatrix) ImagAt(i, j int) float64 { return v.part(i, j, true) }
 
 func (v PackedMatrix) part(i, j int, imag bool) float64 {
-	t := conic.Term{Row: max(i, j), Col: min(i, j), Imag: imag}
+	t := conic.EntryAt(max(i, j), min(i, j), imag)
 	switch {
-	case t.Col < 0 || t.Row >= v.order:
+	case min(i, j) < 0 || max(i, j) >= v.order:
 		return math.NaN()
 	case v.Diagonal() && i != j, imag && (i == j || !v.Hermitian()):
 		return 0

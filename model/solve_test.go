@@ -103,7 +103,7 @@ func TestEveryWayProvesAnObjectiveOutOfReach(t *testing.T) {
 		for k := range p.Matrices {
 			for _, term := range p.Matrices[k].Terms {
 				if term.Index == conic.Fixed {
-					term.Index = p.Rows()
+					term.Index = int32(p.Rows())
 					p.Matrices[k].Terms = append(p.Matrices[k].Terms, term)
 				}
 			}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/symcone/symcone/cmd/internal/answer"
 	"github.com/symcone/symcone/cmd/internal/escape"
+	"github.com/symcone/symcone/cmd/internal/heap"
 	"github.com/symcone/symcone/ipm"
 	"github.com/symcone/symcone/model"
 )
@@ -71,6 +72,7 @@ func (s *solveCommand) file(a *answer.Answer) int {
 	if a.Time = time.Since(began); file == nil {
 		return exitOK
 	}
+	heap.Tidy(a.Time)
 	s.ctx = s.interrupts(grace(a.Time, &s.solution, &s.trace, &s.report.output))
 	defer s.outputs.discard()
 	if err := s.outputs.open(file); err != nil {

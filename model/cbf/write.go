@@ -67,7 +67,7 @@ func oneSided(p *conic.Problem) (*conic.Problem, error) {
 		terms := slices.Clip(b.Terms)
 		for _, t := range b.Terms {
 			if t.Index != conic.Fixed && upperRow[t.Index] != 0 {
-				t.Index = upperRow[t.Index]
+				t.Index = int32(upperRow[t.Index])
 				terms = append(terms, t)
 			}
 		}
@@ -203,12 +203,12 @@ func (w writer) terms(section int, blocks []conic.Block) {
 	each(func(block int, t conic.Term) {
 		switch section {
 		case rowsF:
-			w.Ints(t.Index, block)
+			w.Ints(int(t.Index), block)
 		case inequalitiesH:
-			w.Ints(block, t.Index)
+			w.Ints(block, int(t.Index))
 		default:
 			w.Ints(block)
 		}
-		w.Ints(t.Row, t.Col).Float(t.Value).End()
+		w.Ints(int(t.Row), int(t.Col)).Float(t.Value).End()
 	})
 }

@@ -111,7 +111,7 @@ func sorted(blocks []conic.Block) []entry {
 				t.Value = -t.Value
 			}
 			if t.Value != 0 {
-				entries = append(entries, entry{t.Index + 1, k + 1, t.Col + 1, t.Row + 1, t.Value})
+				entries = append(entries, entry{int(t.Index) + 1, k + 1, int(t.Col) + 1, int(t.Row) + 1, t.Value})
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"time"
 
 	"github.com/symcone/symcone/cmd/internal/memory"
 )
@@ -17,6 +18,9 @@ const (
 	// leastPercent is the share of a large heap that may be garbage. Collections
 	// are cheap, since matrices hold no pointers.
 	leastPercent = 10
+	// tidyFrom bytes repay a collection ahead of its time. No reading
+	// shorter than tidyAfter takes so many, and to ask costs a small solve dearly.
+	tidyFrom, tidyAfter = 6 << 20, 5 * time.Millisecond
 	// mostPercent delays the first collection, which at 100% comes at 4 MB.
 	mostPercent = 100 * leastGarbage / (4 << 20)
 )
@@ -28,6 +32,17 @@ func Tune() {
 		memory.UseHugePages(0)
 		debug.SetGCPercent(mostPercent)
 		runtime.SetFinalizer(new(sentinel), adjust)
+	}
+}
+
+// Tidy collects the garbage of a long reading, so that the solve uses that memory again.
+func Tidy(reading time.Duration) {
+	if reading < tidyAfter {
+		return
+	}
+	var stats runtime.MemStats
+	if runtime.ReadMemStats(&stats); stats.NumGC == 0 && stats.HeapAlloc > tidyFrom {
+		runtime.GC()
 	}
 }
 

@@ -131,7 +131,7 @@ func (a *symmetricAssembler) fullProduct(j int, x, z mat.Dense, s *assemblyScrat
 
 // times returns the rows that A_j touches, and those columns of z A_j.
 func (a *symmetricAssembler) times(z mat.Dense, j int, s *assemblyScratch, w *mat.Workspace) ([]int32, mat.Dense) {
-	entries := a.constraint(j)
+	entries := a.own(j, s)
 	touched := s.touch(entries)
 	n, k := z.Rows, len(touched)
 	za := denseIn(s.v, n, k)
@@ -169,7 +169,7 @@ func (a *symmetricAssembler) addOuter(products []float64, j int, alpha float64, 
 	for ; j < a.single; j, products = j+1, products[1:] {
 		products[0] += alpha * innerWithOuter(a.constraint(j), u, v)
 	}
-	singles := a.entries[a.coefficients.Start[j]:]
+	singles := a.from(j)
 	products, v = products[:len(singles)], v[:len(u)]
 	for i, e := range singles {
 		products[i] += alpha * e.value * (u[e.p]*v[e.q] + u[e.q]*v[e.p])
@@ -186,7 +186,7 @@ func (a *symmetricAssembler) addTwoOuters(products []float64, j int, alpha float
 		}
 		products[0] += alpha * sum
 	}
-	singles := a.entries[a.coefficients.Start[j]:]
+	singles := a.from(j)
 	products = products[:len(singles)]
 	for i, e := range singles {
 		products[i] += alpha * e.value * (u[e.p]*v[e.q] + u[e.q]*v[e.p] + (y[e.p]*z[e.q] + y[e.q]*z[e.p]))

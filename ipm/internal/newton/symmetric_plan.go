@@ -2,6 +2,7 @@ package newton
 
 import (
 	"math"
+	"slices"
 
 	"github.com/symcone/symcone/ipm/internal/standard"
 	"github.com/symcone/symcone/mat"
@@ -50,8 +51,11 @@ type symmetricAssembler struct {
 	workers []assemblyScratch // shared by all blocks
 
 	positions []entry // of the used coordinates; the value takes P_pq + P_qp to svec(P + P')/2
-	entries   []entry // of the constraints, in the coefficients' order
-	single    int     // from this constraint on, each has one entry
+	// The constraints' entries, in the coefficients' order, from the place
+	// firstEntry on. Those before it serve only their own full products.
+	entries    []entry
+	firstEntry int
+	single     int // from this constraint on, each has one entry
 
 	// Constraint j of rank one is signs[j] a a', with a in factors[starts[j]:starts[j+1]].
 	factors []entry
@@ -65,7 +69,7 @@ type symmetricAssembler struct {
 
 func newSymmetricAssembler(c *clique, cone *symmetricCone, workers []assemblyScratch) *symmetricAssembler {
 	a := &symmetricAssembler{clique: c, cone: cone, workers: workers}
-	a.positions, a.entries = make([]entry, len(c.used)), make([]entry, len(c.coefficients.Index))
+	a.positions = make([]entry, len(c.used))
 	a.starts, a.signs = make([]int, len(c.rows)+1), make([]float64, len(c.rows))
 	n, column, diagonal := cone.x.Rows, 0, 0
 	for u, k := range c.used {
@@ -78,34 +82,68 @@ func newSymmetricAssembler(c *clique, cone *symmetricCone, workers []assemblyScr
 			a.positions[u].value = 0.5
 		}
 	}
-	for a.single = len(c.rows); a.single > 0 && len(a.constraint(a.single-1)) == 1; {
+	for a.single = len(c.rows); a.single > 0 && a.length(a.single-1) == 1; {
 		a.single--
 	}
 	return a
 }
 
-func (a *symmetricAssembler) constraint(j int) []entry {
-	return a.entries[a.coefficients.Start[j]:a.coefficients.Start[j+1]]
+func (a *symmetricAssembler) length(j int) int {
+	return a.coefficients.Start[j+1] - a.coefficients.Start[j]
+}
+
+// constraint returns the entries of a constraint that is kept.
+func (a *symmetricAssembler) constraint(j int) []entry { return a.from(j)[:a.length(j)] }
+
+// from returns the entries of a constraint that is kept, and of all later ones.
+func (a *symmetricAssembler) from(j int) []entry {
+	return a.entries[a.coefficients.Start[j]-a.firstEntry:]
+}
+
+// own returns the entries of any constraint, in scratch unless it is kept.
+func (a *symmetricAssembler) own(j int, s *assemblyScratch) []entry {
+	from, to := a.coefficients.Start[j], a.coefficients.Start[j+1]
+	if from >= a.firstEntry {
+		return a.constraint(j)
+	}
+	s.entries = a.appendEntries(s.entries[:0], from, to)
+	return s.entries
+}
+
+func (a *symmetricAssembler) appendEntries(dst []entry, from, to int) []entry {
+	dst = slices.Grow(dst, to-from)
+	for k, u := range a.coefficients.Index[from:to] {
+		e := a.positions[u]
+		e.value *= a.coefficients.Values[from+k]
+		dst = append(dst, e)
+	}
+	return dst
+}
+
+// keepEntries keeps those from the first job on that meets later constraints entry by entry.
+func (a *symmetricAssembler) keepEntries() {
+	if k := slices.IndexFunc(a.jobs, func(j job) bool { return j.formula != full }); k >= 0 {
+		a.firstEntry = a.coefficients.Start[a.jobs[k].first]
+	}
+	a.entries = a.appendEntries(a.entries[:0], a.firstEntry, len(a.coefficients.Index))
 }
 
 // load takes the form's values, and chooses the formulas.
 func (a *symmetricAssembler) load(f *standard.Form, scratch []int) {
 	b, n := f.Blocks[a.block], a.cone.x.Rows
 	a.loadValues(f, scratch)
-	for k, u := range a.coefficients.Index {
-		a.entries[k] = a.positions[u]
-		a.entries[k].value *= a.coefficients.Values[k]
-	}
+	a.firstEntry = len(a.coefficients.Index)
 	a.workers[0].reserve(assemblyNeeds{order: n, columns: 1})
 	needs := assemblyNeeds{order: n, columns: 1, constraints: len(a.rows), batch: 1}
 	batch := max(1, min(maxBatch, batchBudget/max(1, len(a.used))))
 	a.jobs, a.factors = a.jobs[:0], a.factors[:0]
 	total := 0.0
 	for j := range a.rows {
-		touched := a.workers[0].touch(a.constraint(j))
+		entries := a.own(j, &a.workers[0])
+		touched := a.workers[0].touch(entries)
 		chosen, cost := a.cheapest(j, len(touched))
-		if a.findFactor(j, touched) {
-			chosen, cost = rankOne, gatherCost*float64(len(a.entries)-a.coefficients.Start[j])
+		if a.findFactor(j, entries, touched) {
+			chosen, cost = rankOne, gatherCost*float64(len(a.coefficients.Index)-a.coefficients.Start[j])
 		}
 		total += cost
 		if chosen == partial || chosen == full {
@@ -118,8 +156,10 @@ func (a *symmetricAssembler) load(f *standard.Form, scratch []int) {
 		}
 		if chosen == full {
 			needs.used, needs.batch = len(a.used), max(needs.batch, a.jobs[len(a.jobs)-1].count)
+			needs.entries = max(needs.entries, len(entries))
 		}
 	}
+	a.keepEntries()
 	a.cone.pattern.find(blockData{n, f.C[b.Start:b.End], f.A.Start[b.Start : b.End+1]}, a.factors[:a.starts[min(1, len(a.rows))]])
 	if !a.cone.pattern.sparse {
 		a.cone.spareMatrix()
@@ -135,7 +175,7 @@ func (a *symmetricAssembler) load(f *standard.Form, scratch []int) {
 // cheapest counts the cost of constraint j by each general formula.
 func (a *symmetricAssembler) cheapest(j, touched int) (formula, float64) {
 	n, k := float64(a.cone.x.Rows), float64(touched)
-	own, later := float64(len(a.constraint(j))), float64(len(a.entries)-a.coefficients.Start[j])
+	own, later := float64(a.length(j)), float64(len(a.coefficients.Index)-a.coefficients.Start[j])
 	timesZ := min(2*own*(callCost+4*flopCost*n), multiplyCost+2*flopCost*n*n*k)
 	best, cost := entrywise, 2*own*later*gatherCost
 	if c := timesZ + k*later*gatherCost; c < cost {
@@ -150,8 +190,8 @@ func (a *symmetricAssembler) cheapest(j, touched int) (formula, float64) {
 // findFactor reports whether constraint j, of more than one entry, is ±a a',
 // and if so records a. Its entries come by columns, so the first column is a
 // multiple of a.
-func (a *symmetricAssembler) findFactor(j int, touched []int32) bool {
-	entries, k := a.constraint(j), len(touched)
+func (a *symmetricAssembler) findFactor(j int, entries []entry, touched []int32) bool {
+	k := len(touched)
 	a.starts[j+1] = len(a.factors)
 	if k < 2 || len(entries) != k*(k+1)/2 || entries[0].value == 0 {
 		return false
@@ -184,12 +224,13 @@ type assemblyScratch struct {
 	product  []float64 // X A_j Z, and before it the touched part of A_j
 	table    []float64 // for a batch of products, their used coordinates
 	products []float64 // with the later constraints
+	entries  []entry   // of a constraint that the assembler does not keep
 	touched  []int32
 	slot     []int32 // of each touched row, in touched
 	rest     mat.Sparse
 }
 
-type assemblyNeeds struct{ order, columns, constraints, used, batch int }
+type assemblyNeeds struct{ order, columns, constraints, used, batch, entries int }
 
 func (s *assemblyScratch) reserve(n assemblyNeeds) {
 	atLeast := func(x *[]float64, size int) {
@@ -205,6 +246,7 @@ func (s *assemblyScratch) reserve(n assemblyNeeds) {
 	if n.used > 0 {
 		atLeast(&s.product, n.order*n.order)
 	}
+	s.entries = slices.Grow(s.entries[:0], n.entries)
 	if len(s.slot) < n.order {
 		s.slot, s.touched = make([]int32, n.order), make([]int32, 0, n.order)
 	}

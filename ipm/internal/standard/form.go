@@ -46,6 +46,10 @@ type Form struct {
 	costSize float64 // the largest cost before equilibration
 }
 
+// With matrices, and more than leanColumn entries in the mean column, copies of A
+// are most of the memory, and products with it little of the time.
+const leanColumn = 16
+
 // New lays out a problem with the pattern of a. Load gives it its values.
 // The threads of w, which may be nil, share long passes.
 func New(free int, cones jordan.Product, a *mat.Sparse, w *mat.Workspace) *Form {
@@ -53,7 +57,11 @@ func New(free int, cones jordan.Product, a *mat.Sparse, w *mat.Workspace) *Form 
 	f.addBlocks(cones, free)
 	f.findBounds(a)
 	f.copyPattern(a)
-	f.Operator = NewOperator(f.A, w)
+	if f.HasMatrix && len(a.Index) > leanColumn*f.Dim {
+		f.Operator = newLeanOperator(f.A, w)
+	} else {
+		f.Operator = NewOperator(f.A, w)
+	}
 	f.B, f.RowScale, f.rowSize = make([]float64, f.Rows), make([]float64, f.Rows), make([]float64, f.Rows)
 	f.C, f.ColScale, f.Weight = make([]float64, f.Dim), make([]float64, f.Dim), make([]float64, f.Dim)
 	fill(f.Weight[:free], 1)

@@ -96,3 +96,40 @@ func TestSharedPassesMatchPlainOnes(t *testing.T) {
 		t.Errorf("the passes differ by %g", miss)
 	}
 }
+
+func TestALeanFormHasTheSameAdjoint(t *testing.T) {
+	shape := planted.Shape{Rows: 2 * leanColumn, Density: 1, Cones: jordan.Product{jordan.Symmetric(9)}}
+	p := planted.New(1, shape)
+	f := New(0, shape.Cones, p.A, nil)
+	f.Load(p.A, p.B, p.C, false)
+	full := NewOperator(f.A, nil)
+	full.Load(f.A)
+	got := make([]float64, f.Dim)
+	f.AddAdjoint(got, 2, f.B)
+	size := mat.MaxAbs(got)
+	if full.AddAdjoint(got, -2, f.B); f.byColumn != nil || !(mat.MaxAbs(got) < 1e-14*size) {
+		t.Errorf("lean: %v; the products differ by %g", f.byColumn == nil, mat.MaxAbs(got))
+	}
+}
+
+func TestFitsTellsEveryChangeOfThePattern(t *testing.T) {
+	f, p := badlyScaledForm()
+	if !f.Fits(p.A) {
+		t.Fatal("its own pattern does not fit")
+	}
+	changes := 0
+	for j := range p.A.Cols {
+		rows, _ := p.A.Col(j)
+		for k := range rows {
+			if rows[k]++; p.A.Validate() == nil {
+				if changes++; f.Fits(p.A) {
+					t.Errorf("column %d fits with the rows %v", j, rows)
+				}
+			}
+			rows[k]--
+		}
+	}
+	if changes == 0 {
+		t.Error("no entry could move")
+	}
+}

@@ -10,7 +10,8 @@ const MaxSize = 1 << 30
 type Operator struct {
 	workspace       *mat.Workspace
 	byRow, byColumn *lanes
-	cursors         []cursor // one for each row
+	cursors         []cursor    // one for each row
+	plain           *mat.Sparse // A itself, which serves if there is no byColumn
 
 	active  *lanes
 	product product
@@ -18,6 +19,13 @@ type Operator struct {
 
 // NewOperator prepares for matrices with the pattern of a. Load gives it values.
 func NewOperator(a *mat.Sparse, w *mat.Workspace) *Operator {
+	o := newLeanOperator(a, w)
+	o.byColumn = newLanes(a.Start, a.Rows)
+	return o
+}
+
+// newLeanOperator has half the memory, a slower AddAdjoint, and no AdjointWithSizes.
+func newLeanOperator(a *mat.Sparse, w *mat.Workspace) *Operator {
 	rowStart := make([]int, a.Rows+1)
 	for _, i := range a.Index {
 		rowStart[i+1]++
@@ -25,13 +33,15 @@ func NewOperator(a *mat.Sparse, w *mat.Workspace) *Operator {
 	for i := range a.Rows {
 		rowStart[i+1] += rowStart[i]
 	}
-	return &Operator{workspace: w, byRow: newLanes(rowStart, a.Cols), byColumn: newLanes(a.Start, a.Rows), cursors: make([]cursor, a.Rows)}
+	return &Operator{workspace: w, byRow: newLanes(rowStart, a.Cols), cursors: make([]cursor, a.Rows)}
 }
 
-// Load copies a, which must have the pattern that the operator was made for.
+// Load takes a, which must have the pattern that the operator was made for.
 func (o *Operator) Load(a *mat.Sparse) {
 	o.byRow.loadRows(a, o.cursors)
-	o.byColumn.loadColumns(a)
+	if o.plain = a; o.byColumn != nil {
+		o.byColumn.loadColumns(a)
+	}
 }
 
 // Apply sets dst = alpha A x + beta dst.
@@ -46,6 +56,10 @@ func (o *Operator) Apply(dst []float64, alpha float64, x []float64, beta float64
 
 // AddAdjoint adds alpha A'y to dst.
 func (o *Operator) AddAdjoint(dst []float64, alpha float64, y []float64) {
+	if o.byColumn == nil {
+		o.plain.MulTransVec(dst, alpha, y, 1)
+		return
+	}
 	o.add(o.byColumn, dst, nil, alpha, y)
 }
 

@@ -25,11 +25,20 @@ type Block struct {
 
 // Term is an entry, on or below the diagonal, of one matrix of a [Block].
 type Term struct {
-	Index    int
-	Row, Col int // Row >= Col
+	Index    int32
+	Row, Col int32 // Row >= Col
+	Imag     bool  // Value is the imaginary part; only if Hermitian and Row > Col
 	Value    float64
-	Imag     bool // Value is the imaginary part; only if Hermitian and Row > Col
 }
+
+// NewTerm returns the real term of a matrix at an entry. Terms are most of a
+// large problem's memory, so their indices have 32 bits, as those of files do.
+func NewTerm(index, row, col int, value float64) Term {
+	return Term{Index: int32(index), Row: int32(row), Col: int32(col), Value: value}
+}
+
+// EntryAt returns an entry, as a term without Index or Value.
+func EntryAt(row, col int, imag bool) Term { return Term{Row: int32(row), Col: int32(col), Imag: imag} }
 
 // Weight is how often the term counts in an inner product.
 func (t Term) Weight() float64 {
@@ -54,13 +63,13 @@ func (b *Block) Dim() int {
 
 // Place returns where the entry of t is in a packed matrix.
 func (b *Block) Place(t Term) int {
+	n, row, col := b.Order, int(t.Row), int(t.Col)
 	if b.Kind == Diagonal {
-		return t.Row
+		return row
 	}
-	n := b.Order
-	place := t.Col*n - t.Col*(t.Col+1)/2 + t.Row
+	place := col*n - col*(col+1)/2 + row
 	if t.Imag {
-		return n*(n+1)/2 + place - t.Col - 1
+		return n*(n+1)/2 + place - col - 1
 	}
 	return place
 }
@@ -75,14 +84,14 @@ func (b *Block) EachEntry(visit func(place int, t Term)) {
 			end = col + 1
 		}
 		for row := col; row < end; row++ {
-			visit(place, Term{Row: row, Col: col})
+			visit(place, EntryAt(row, col, false))
 			place++
 		}
 	}
 	if b.Kind == Hermitian {
 		for col := range b.Order {
 			for row := col + 1; row < b.Order; row++ {
-				visit(place, Term{Row: row, Col: col, Imag: true})
+				visit(place, EntryAt(row, col, true))
 				place++
 			}
 		}

@@ -83,7 +83,7 @@ func validateBlocks(what string, blocks []Block, indices int) error {
 			return fmt.Errorf("%s %d has order %d", what, k, b.Order)
 		}
 		for _, t := range b.Terms {
-			inside := t.Index >= Fixed && t.Index < indices && 0 <= t.Col && t.Col <= t.Row && t.Row < b.Order
+			inside := t.Index >= Fixed && int(t.Index) < indices && 0 <= t.Col && t.Col <= t.Row && int(t.Row) < b.Order
 			if !inside || b.Kind == Diagonal && t.Row != t.Col || t.Imag && (b.Kind != Hermitian || t.Row == t.Col) {
 				return fmt.Errorf("%s %d has no place for entry (%d, %d) of its matrix %d", what, k, t.Row, t.Col, t.Index)
 			}

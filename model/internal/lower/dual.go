@@ -83,7 +83,7 @@ func (d *dualized) slackTerms(terms []conic.Term) []conic.Term {
 			slack = append(slack, t)
 			continue
 		}
-		from, to := d.first[t.Index], d.first[t.Index+1]
+		from, to := int32(d.first[t.Index]), int32(d.first[t.Index+1])
 		t.Value = -t.Value
 		for t.Index = from; t.Index < to; t.Index++ {
 			slack = append(slack, t)

@@ -32,7 +32,7 @@ func (l *layout) moveIntoLMIs() {
 		}
 		for _, t := range b.Terms {
 			place := b.Place(t)
-			if t.Index != conic.Fixed && count[place] == 1 && l.move(t.Index, l.lmiStart[k]+place, t.Value, constant[place], t.Weight()) {
+			if t.Index != conic.Fixed && count[place] == 1 && l.move(int(t.Index), l.lmiStart[k]+place, t.Value, constant[place], t.Weight()) {
 				count[place] = none
 			}
 		}

@@ -56,7 +56,7 @@ func components(b *conic.Block) []int {
 	}
 	for _, t := range b.Terms {
 		if t.Value != 0 {
-			i, j := find(t.Row), find(t.Col)
+			i, j := find(int(t.Row)), find(int(t.Col))
 			root[max(i, j)] = min(i, j)
 		}
 	}
@@ -98,7 +98,7 @@ func (p *partition) divide() {
 	for _, t := range b.Terms {
 		if t.Value != 0 {
 			into := &p.pieces[piece[t.Row]]
-			t.Row, t.Col = local[t.Row], local[t.Col]
+			t.Row, t.Col = int32(local[t.Row]), int32(local[t.Col])
 			into.Terms = append(into.Terms, t)
 		}
 	}
@@ -130,7 +130,7 @@ func join(kept *[][]float64, parts []partition, pieces [][]float64) [][]float64 
 		}
 		for n, rows := range p.members {
 			p.pieces[n].EachEntry(func(place int, t conic.Term) {
-				t.Row, t.Col = rows[t.Row], rows[t.Col]
+				t.Row, t.Col = int32(rows[t.Row]), int32(rows[t.Col])
 				wholes[k][p.whole.Place(t)] = pieces[n][place]
 			})
 		}

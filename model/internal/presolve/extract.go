@@ -67,7 +67,7 @@ func moveBlocks(blocks []conic.Block, place []int32) []conic.Block {
 		terms := slices.Clone(blocks[k].Terms)
 		for t := range terms {
 			if i := terms[t].Index; i != conic.Fixed {
-				terms[t].Index = int(place[i])
+				terms[t].Index = place[i]
 			}
 		}
 		blocks[k].Terms = terms

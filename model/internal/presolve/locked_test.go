@@ -24,7 +24,7 @@ func (g planter) disguise(p *conic.Problem) {
 		}
 	}
 	block := func(n int) conic.Block {
-		return conic.Block{Order: 1, Terms: []conic.Term{{Index: conic.Fixed, Value: 2}, {Index: g.Intn(n), Value: g.number()}}}
+		return conic.Block{Order: 1, Terms: []conic.Term{{Index: conic.Fixed, Value: 2}, {Index: int32(g.Intn(n)), Value: g.number()}}}
 	}
 	for range g.Intn(3) {
 		p.Matrices = append(p.Matrices, block(p.Rows()))

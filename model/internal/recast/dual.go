@@ -95,10 +95,10 @@ func mapTerms(b conic.Block, fixedSign float64, images func(index int) []multipl
 	for _, t := range b.Terms {
 		targets := fixed
 		if t.Index != conic.Fixed {
-			targets = images(t.Index)
+			targets = images(int(t.Index))
 		}
 		for _, m := range targets {
-			terms = append(terms, conic.Term{Index: m.index, Row: t.Row, Col: t.Col, Value: m.sign * t.Value})
+			terms = append(terms, conic.Term{Index: int32(m.index), Row: t.Row, Col: t.Col, Value: m.sign * t.Value})
 		}
 	}
 	b.Terms = terms

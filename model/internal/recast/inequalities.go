@@ -19,8 +19,8 @@ func Unfold(p *conic.Problem) (*conic.Problem, error) {
 		first, lmi := e.addEntries(b, math.Inf(-1)), conic.Block{Kind: b.Kind, Order: b.Order}
 		for col := 0; col < b.Order; col++ {
 			for row := col; row < b.Order && (row == col || b.Kind != conic.Diagonal); row++ {
-				t := conic.Term{Row: row, Col: col, Value: 1}
-				t.Index = first + b.Place(t)
+				t := conic.NewTerm(0, row, col, 1)
+				t.Index = int32(first + b.Place(t))
 				lmi.Terms = append(lmi.Terms, t)
 			}
 		}
@@ -39,10 +39,10 @@ type affine struct {
 // put makes scale*z the entry (row, col) of b.
 func (z affine) put(b *conic.Block, row, col int, scale float64) {
 	if z.bound != 0 {
-		b.Terms = append(b.Terms, conic.Term{Index: conic.Fixed, Row: row, Col: col, Value: -scale * z.bound})
+		b.Terms = append(b.Terms, conic.NewTerm(conic.Fixed, row, col, -scale*z.bound))
 	}
 	for k, j := range z.index {
-		b.Terms = append(b.Terms, conic.Term{Index: j, Row: row, Col: col, Value: scale * z.values[k]})
+		b.Terms = append(b.Terms, conic.NewTerm(j, row, col, scale*z.values[k]))
 	}
 }
 

@@ -135,9 +135,9 @@ func Linearize(p *conic.Problem, chosen func(conic.Block) bool) (*conic.Problem,
 		}
 		for _, t := range b.Terms {
 			if t.Index == conic.Fixed {
-				e.RowLower[first+t.Row] = -t.Value
+				e.RowLower[first+int(t.Row)] = -t.Value
 			} else {
-				e.Set(first+t.Row, t.Index, t.Value)
+				e.Set(first+int(t.Row), int(t.Index), t.Value)
 			}
 		}
 	}
@@ -155,7 +155,7 @@ func (e *Editor) addEntries(b conic.Block, lower float64) int {
 		if j := first + b.Place(t); t.Index == conic.Fixed {
 			e.Cost[j] = t.Weight() * t.Value
 		} else {
-			e.Set(t.Index, j, t.Weight()*t.Value)
+			e.Set(int(t.Index), j, t.Weight()*t.Value)
 		}
 	}
 	return first

@@ -34,13 +34,13 @@ func (t *Terms) Distribute(s *Scanner, blocks []conic.Block, describe func(Term)
 	for _, chunk := range t.list.chunks() {
 		for _, e := range chunk {
 			terms := &blocks[e.Block].Terms
-			*terms = append(*terms, conic.Term{Index: int(e.Index), Row: int(e.Row), Col: int(e.Col), Value: e.Value})
+			*terms = append(*terms, conic.Term{Index: e.Index, Row: e.Row, Col: e.Col, Value: e.Value})
 		}
 	}
 	for k := range blocks {
 		terms := blocks[k].Terms
 		if at := firstRepeat(terms); at >= 0 {
-			place := Term{Block: int32(k), Index: int32(terms[at].Index), Row: int32(terms[at].Row), Col: int32(terms[at].Col)}
+			place := Term{Block: int32(k), Index: terms[at].Index, Row: terms[at].Row, Col: terms[at].Col}
 			t.list.repeat(s, describe(place), func(e Term) bool { e.Value = 0; return e == place })
 			return
 		}

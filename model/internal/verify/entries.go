@@ -50,9 +50,11 @@ func newEntries(scalars int, cones []conic.Cone, blocks []conic.Block) *entries 
 	}
 	for k := range blocks {
 		b, first := &blocks[k], len(e.minors)
-		diagonal := func(i int) int { return first + b.Place(conic.Term{Row: i, Col: i}) }
+		diagonal := func(i int) int { return first + b.Place(conic.EntryAt(i, i, false)) }
 		e.first, e.minors = append(e.first, first), e.minors[:first+b.Dim()]
-		b.EachEntry(func(place int, t conic.Term) { e.minors[first+place] = minor{diagonal(t.Row), diagonal(t.Col), 1} })
+		b.EachEntry(func(place int, t conic.Term) {
+			e.minors[first+place] = minor{diagonal(int(t.Row)), diagonal(int(t.Col)), 1}
+		})
 	}
 	return e
 }
@@ -79,14 +81,14 @@ func eachCoefficient(p *conic.Problem, constraints, variables *entries, visit fu
 	for k := range p.Matrices {
 		for _, t := range p.Matrices[k].Terms {
 			if t.Index != conic.Fixed {
-				add(t.Index, variables.first[k]+p.Matrices[k].Place(t), t.Value)
+				add(int(t.Index), variables.first[k]+p.Matrices[k].Place(t), t.Value)
 			}
 		}
 	}
 	for k := range p.LMIs {
 		for _, t := range p.LMIs[k].Terms {
 			if t.Index != conic.Fixed {
-				add(constraints.first[k]+p.LMIs[k].Place(t), t.Index, t.Value)
+				add(constraints.first[k]+p.LMIs[k].Place(t), int(t.Index), t.Value)
 			}
 		}
 	}

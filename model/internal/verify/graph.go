@@ -44,14 +44,14 @@ func newGraph(p *conic.Problem) *graph {
 	for k, b := range p.Matrices {
 		for _, t := range b.Terms {
 			if t.Index != conic.Fixed {
-				add(g.constraints.scalar[t.Index], g.variables.ofEntry(k, t.Row), t.Value)
+				add(g.constraints.scalar[t.Index], g.variables.ofEntry(k, int(t.Row)), t.Value)
 			}
 		}
 	}
 	for k, b := range p.LMIs {
 		for _, t := range b.Terms {
 			if t.Index != conic.Fixed {
-				add(g.constraints.ofEntry(k, t.Row), g.variables.scalar[t.Index], t.Value)
+				add(g.constraints.ofEntry(k, int(t.Row)), g.variables.scalar[t.Index], t.Value)
 			}
 		}
 	}

@@ -74,7 +74,7 @@ func (c *Checker) outsideAll(blocks []conic.Block, x [][]float64) float64 {
 func (c *Checker) outside(b *conic.Block, x []float64) float64 {
 	worst := 0.0
 	for i := range b.Order {
-		worst = max(worst, -x[b.Place(conic.Term{Row: i, Col: i})])
+		worst = max(worst, -x[b.Place(conic.EntryAt(i, i, false))])
 	}
 	if b.Kind == conic.Diagonal {
 		return worst
@@ -100,7 +100,7 @@ func (c *Checker) coupledRows(b *conic.Block, x []float64) []int {
 	coupled := append(c.indices[:0], make([]int, n)...)
 	for _, imag := range []bool{false, true} {
 		for col := 0; col+1 < n && (!imag || b.Kind == conic.Hermitian); col++ {
-			first := b.Place(conic.Term{Row: col + 1, Col: col, Imag: imag})
+			first := b.Place(conic.EntryAt(col+1, col, imag))
 			for k, v := range x[first : first+n-col-1] {
 				if v != 0 {
 					coupled[col], coupled[col+1+k] = 1, 1
@@ -126,7 +126,7 @@ func (c *Checker) unpack(b *conic.Block, x []float64, rows []int) mat.Dense {
 	}
 	a := mat.Dense{Rows: order, Cols: order, Stride: order, Data: c.scratch(order * order)}
 	for j, col := range rows {
-		base, dst := b.Place(conic.Term{Row: col, Col: col})-col, a.Col(j)
+		base, dst := b.Place(conic.EntryAt(col, col, false))-col, a.Col(j)
 		for i := j; i < n; i++ {
 			dst[i] = x[base+rows[i]]
 		}
@@ -136,7 +136,7 @@ func (c *Checker) unpack(b *conic.Block, x []float64, rows []int) mat.Dense {
 		copy(a.Col(n + j)[n+j:], dst[j:n])
 		dst[n+j] = 0
 		for i := j + 1; i < n; i++ {
-			s := x[b.Place(conic.Term{Row: rows[i], Col: col, Imag: true})]
+			s := x[b.Place(conic.EntryAt(rows[i], col, true))]
 			dst[n+i] = s
 			a.Set(n+j, i, -s)
 		}
