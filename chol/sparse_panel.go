@@ -1,19 +1,8 @@
 package chol
 
 import (
-	"math"
-
 	"github.com/symcone/symcone/chol/internal/symbolic"
 	"github.com/symcone/symcone/mat"
-)
-
-const (
-	// Up to this many columns are factored one at a time.
-	leafWidth = 8
-	// Scalar loops combine columns with fewer entries than this, and scale
-	// columns shorter than this, faster than a kernel is called.
-	leafEntries = 96
-	leafHeight  = 16
 )
 
 // A panelWorker is one thread's part in a factorisation. It holds a panel of
@@ -74,13 +63,11 @@ func (k *panelWorker) load() {
 	p := k.target
 	a, h, sign, input := k.panel(p), int(p.Height), panelSign(p), k.input
 	clear(a)
-	start := k.EntryStart[p.First:][:p.Width+1]
+	for _, e := range k.Entries[k.EntryStart[p.First]:k.EntryStart[p.First+p.Width]] {
+		a[e.Row] = sign * input[e.Source]
+	}
 	for j := range int(p.Width) {
-		column := a[j*h:][:h]
-		for _, e := range k.Entries[start[j]:start[j+1]] {
-			column[e.Row] = sign * input[e.Source]
-		}
-		k.diagonal[j] = column[j]
+		k.diagonal[j] = a[j*h+j]
 	}
 }
 
@@ -98,56 +85,4 @@ func (k *panelWorker) factorColumns(from, to int) bool {
 	left := a.View(0, from, a.Rows, middle-from)
 	k.w.MulLower(a.View(0, middle, a.Rows, to-middle), -1, left.Plain(), left.View(0, 0, to-middle, left.Cols).T(), 1)
 	return k.factorColumns(middle, to)
-}
-
-func (k *panelWorker) factorLeaf(from, to int) bool {
-	p := k.target
-	a, h := k.panel(p), int(p.Height)
-	for j := from; j < to; j++ {
-		column := a[j*h+j : (j+1)*h]
-		if j > from {
-			k.subtractColumns(column, a[from*h+j:], h, j-from)
-		}
-		d, replaced := k.reg.mend(column[0], k.diagonal[j])
-		if d == 0 {
-			if index := int(p.First) + j; index < k.failure.Index {
-				k.failure = PivotError{Index: index, Value: panelSign(p) * column[0]}
-			}
-			return false
-		}
-		if replaced {
-			k.replaced++
-		}
-		root := math.Sqrt(d)
-		inverse := 1 / root
-		column[0], k.inverse[int(p.First)+j] = root, inverse
-		if below := column[1:]; len(below) >= leafHeight {
-			mat.Scale(below, inverse)
-		} else {
-			for i := range below {
-				below[i] *= inverse
-			}
-		}
-	}
-	return true
-}
-
-// subtractColumns subtracts from y the first columns of l, each times its own
-// first entry.
-func (k *panelWorker) subtractColumns(y, l []float64, stride, columns int) {
-	if len(y)*columns >= leafEntries {
-		x := k.row[:columns]
-		for c := range x {
-			x[c] = l[c*stride]
-		}
-		mat.MulVec(y, -1, mat.Dense{Rows: len(y), Cols: columns, Stride: stride, Data: l}.Plain(), x, 1)
-		return
-	}
-	for c := range columns {
-		column := l[c*stride:][:len(y)]
-		first := column[0]
-		for i, v := range column {
-			y[i] -= first * v
-		}
-	}
 }

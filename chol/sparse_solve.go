@@ -10,10 +10,10 @@ import (
 const (
 	// Subtrees with fewer entries than this are solved faster than a thread wakes.
 	parallelSolveEntries = 200_000
-	// Scalar loops beat the kernels on the rows below a panel's triangle if
+	// Strips beat the dense kernels on the rows below a panel's triangle if
 	// these have fewer columns or entries than this, and on a smaller triangle.
-	solveWidth   = 6
-	solveEntries = 400
+	solveWidth   = 10
+	solveEntries = 1000
 	solveOrder   = 64
 )
 
@@ -27,6 +27,7 @@ type sparseSolver struct {
 	x       []float64 // the permuted vector, then the private copies
 	rows    []int32   // Rows, but leading to the private copies; nil if there are none
 	copyOf  []int32   // the row of each private copy
+	routes  [][]leg   // of the subtree tasks that run side by side, and of the rest
 	scratch [][]float64
 	height  int
 	forward bool
@@ -43,6 +44,12 @@ func newSparseSolver(f *sparseFactor) *sparseSolver {
 	}
 	if inSubtrees >= parallelSolveEntries {
 		s.makePrivateCopies()
+		for task := range f.schedule.Subtrees {
+			s.routes = append(s.routes, s.route(f.schedule.Task(task)))
+		}
+		s.routes = append(s.routes, s.route(f.schedule.Top()))
+	} else {
+		s.routes = [][]leg{s.route(f.schedule.All())}
 	}
 	s.x = make([]float64, len(f.Order)+len(s.copyOf))
 	return s
@@ -81,160 +88,97 @@ func (s *sparseSolver) solve(w *mat.Workspace, b []float64) {
 	for len(s.scratch) < max(w.Threads(), w.Worker()+1) {
 		s.scratch = append(s.scratch, make([]float64, s.height))
 	}
-	x := s.x[:len(s.Order)]
+	x, top := s.x[:len(s.Order)], len(s.routes)-1
 	for k, i := range s.Order {
 		x[k] = b[i]
 	}
-	if s.rows == nil {
-		s.sweepForward(s.schedule.All(), s.Rows, s.scratch[0])
-		s.sweepBackward(s.schedule.All(), s.scratch[0])
-	} else {
-		s.solveByTasks(w)
-	}
+	copies := s.x[len(s.Order):]
+	clear(copies)
+	s.forward = true
+	w.Run(top, s)
+	scatterAdd(s.x, s.copyOf, copies)
+	s.sweepForward(s.routes[top], s.Rows, s.scratch[0])
+	s.sweepBackward(s.routes[top], s.scratch[0])
+	s.forward = false
+	w.Run(top, s)
 	for k, i := range s.Order {
 		b[i] = x[k]
 	}
 }
 
-func (s *sparseSolver) solveByTasks(w *mat.Workspace) {
-	copies := s.x[len(s.Order):]
-	clear(copies)
-	s.forward = true
-	w.Run(s.schedule.Subtrees, s)
-	scatterAdd(s.x, s.copyOf, copies)
-	s.sweepForward(s.schedule.Top(), s.Rows, s.scratch[0])
-	s.sweepBackward(s.schedule.Top(), s.scratch[0])
-	s.forward = false
-	w.Run(s.schedule.Subtrees, s)
-}
-
 // Do sweeps the panels of a subtree task.
 func (s *sparseSolver) Do(task int, w *mat.Workspace) {
 	if s.forward {
-		s.sweepForward(s.schedule.Task(task), s.rows, s.scratch[w.Worker()])
+		s.sweepForward(s.routes[task], s.rows, s.scratch[w.Worker()])
 	} else {
-		s.sweepBackward(s.schedule.Task(task), s.scratch[w.Worker()])
+		s.sweepBackward(s.routes[task], s.scratch[w.Worker()])
 	}
 }
 
-// suitsKernels reports whether a panel repays the calls of the dense kernels.
-func suitsKernels(p *symbolic.Panel) bool {
-	return p.Width >= solveWidth && int64(p.Width)*int64(p.Height-p.Width) >= solveEntries || p.Width >= solveOrder
-}
-
-func (s *sparseSolver) sweepForward(panels, rows []int32, scratch []float64) {
-	x := s.x
-	for _, t := range panels {
-		p := &s.Panels[t]
-		at := rows[p.RowStart:][:p.Height]
-		switch {
-		case p.Width == 1:
-			x0 := x[p.First] * s.inverse[p.First]
-			x[p.First] = x0
-			scatter1(x, at[1:], s.values[p.ValueStart+1:], -x0)
-		case suitsKernels(p):
-			s.forwardDense(p, at, scratch)
-		default:
-			s.forwardStrips(p, at)
+func (s *sparseSolver) sweepForward(route []leg, rows []int32, scratch []float64) {
+	sweep := stripSweep{rows: rows, values: s.values, inverse: s.inverse, x: s.x}
+	for _, l := range route {
+		sweep.strips = l.strips
+		sweep.forward()
+		if p := l.wide; p != nil {
+			w := int(p.Width)
+			own, at := s.x[p.First:][:w], rows[p.RowStart:][w:p.Height]
+			if p.Width >= solveOrder {
+				mat.SolveVec(s.dense(p, 0).View(0, 0, w, w).Lower(), own)
+			}
+			mat.MulVec(scratch[:len(at)], -1, s.dense(p, w).Plain(), own, 0)
+			scatterAdd(s.x, at, scratch)
 		}
 	}
 }
 
-func (s *sparseSolver) sweepBackward(panels []int32, scratch []float64) {
-	x := s.x
-	for i := len(panels) - 1; i >= 0; i-- {
-		p := &s.Panels[panels[i]]
-		at := s.PanelRows(p)
-		if p.Negative {
-			for _, j := range at[:p.Width] {
-				x[j] = -x[j]
+func (s *sparseSolver) sweepBackward(route []leg, scratch []float64) {
+	sweep := stripSweep{rows: s.Rows, values: s.values, inverse: s.inverse, x: s.x}
+	for i := len(route) - 1; i >= 0; i-- {
+		if p := route[i].wide; p != nil {
+			w := int(p.Width)
+			own, below := s.x[p.First:][:w], scratch[:p.Height-p.Width]
+			for k, row := range s.PanelRows(p)[w:] {
+				below[k] = s.x[row]
+			}
+			mat.MulVec(own, -1, s.dense(p, w).T(), below, panelSign(p))
+			if p.Width >= solveOrder {
+				mat.SolveVec(s.dense(p, 0).View(0, 0, w, w).Lower().T(), own)
 			}
 		}
-		switch {
-		case p.Width == 1:
-			x[p.First] = (x[p.First] - gather1(x, at[1:], s.values[p.ValueStart+1:])) * s.inverse[p.First]
-		case suitsKernels(p):
-			s.backwardDense(p, at, scratch)
-		default:
-			s.backwardStrips(p, at)
-		}
+		sweep.strips = route[i].strips
+		sweep.backward()
 	}
 }
 
-func (s *sparseSolver) forwardDense(p *symbolic.Panel, at []int32, scratch []float64) {
-	w := int(p.Width)
-	own, below := s.x[p.First:][:w], scratch[:len(at)-w]
-	if p.Width >= solveOrder {
-		mat.SolveVec(s.dense(p, 0).View(0, 0, w, w).Lower(), own)
-	} else {
-		s.forwardStrips(p, at[:w])
-	}
-	mat.MulVec(below, -1, s.dense(p, w).Plain(), own, 0)
-	scatterAdd(s.x, at[w:], below)
+// A leg of a sweep is some strips, and then the part of a wide panel, if any,
+// that the dense kernels take: its rows below the triangle, and a large triangle.
+type leg struct {
+	strips []strip
+	wide   *symbolic.Panel
 }
 
-func (s *sparseSolver) backwardDense(p *symbolic.Panel, at []int32, scratch []float64) {
-	w, x := int(p.Width), s.x
-	own, below := x[p.First:][:w], scratch[:len(at)-w]
-	for k, row := range at[w:] {
-		below[k] = x[row]
+// route cuts some panels into legs.
+func (s *sparseSolver) route(panels []int32) []leg {
+	count := 0
+	for _, t := range panels {
+		count += (int(s.Panels[t].Width) + stripWidth - 1) / stripWidth
 	}
-	mat.MulVec(own, -1, s.dense(p, w).T(), below, 1)
-	if p.Width >= solveOrder {
-		mat.SolveVec(s.dense(p, 0).View(0, 0, w, w).Lower().T(), own)
-	} else {
-		s.backwardStrips(p, at[:w])
-	}
-}
-
-// forwardStrips goes through the leading rows of a panel in strips of up to four columns.
-func (s *sparseSolver) forwardStrips(p *symbolic.Panel, at []int32) {
-	h, width := int(p.Height), int(p.Width)
-	for j := 0; j < width; j += 4 {
-		l, x, d := s.values[p.ValueStart+j*h+j:], s.x[int(p.First)+j:], s.inverse[int(p.First)+j:]
-		x[0] *= d[0]
-		if width-j == 1 {
-			scatter1(s.x, at[j+1:], l[1:], -x[0])
-			return
+	var legs []leg
+	strips := make([]strip, 0, count)
+	for _, t := range panels {
+		p := &s.Panels[t]
+		height, sign := p.Height, panelSign(p)
+		wide := p.Width >= solveWidth && int64(p.Width)*int64(p.Height-p.Width) >= solveEntries || p.Width >= solveOrder
+		if wide {
+			height, sign = p.Width, 1
 		}
-		x[1] = (x[1] - l[1]*x[0]) * d[1]
-		if width-j == 2 {
-			scatter2(s.x, at[j+2:], l[2:], h, -x[0], -x[1])
-			return
+		for j := int32(0); j < p.Width && p.Width < solveOrder; j += stripWidth {
+			strips = append(strips, strip{p.ValueStart + int(j)*int(p.Height+1), p.RowStart + int(j), p.First + j, min(p.Width-j, stripWidth), height - j, p.Height, sign})
 		}
-		x[2] = (x[2] - l[2]*x[0] - l[h+2]*x[1]) * d[2]
-		if width-j == 3 {
-			scatter3(s.x, at[j+3:], l[3:], h, -x[0], -x[1], -x[2])
-			return
-		}
-		x[3] = (x[3] - l[3]*x[0] - l[h+3]*x[1] - l[2*h+3]*x[2]) * d[3]
-		scatter4(s.x, at[j+4:], l[4:], h, -x[0], -x[1], -x[2], -x[3])
-	}
-}
-
-// backwardStrips is the transpose of forwardStrips.
-func (s *sparseSolver) backwardStrips(p *symbolic.Panel, at []int32) {
-	h, width := int(p.Height), int(p.Width)
-	for j := (width - 1) &^ 3; j >= 0; j -= 4 {
-		l, x, d := s.values[p.ValueStart+j*h+j:], s.x[int(p.First)+j:], s.inverse[int(p.First)+j:]
-		switch width - j {
-		case 1:
-			x[0] = (x[0] - gather1(s.x, at[j+1:], l[1:])) * d[0]
-		case 2:
-			s0, s1 := gather2(s.x, at[j+2:], l[2:], h)
-			x[1] = (x[1] - s1) * d[1]
-			x[0] = (x[0] - s0 - l[1]*x[1]) * d[0]
-		case 3:
-			s0, s1, s2 := gather3(s.x, at[j+3:], l[3:], h)
-			x[2] = (x[2] - s2) * d[2]
-			x[1] = (x[1] - s1 - l[h+2]*x[2]) * d[1]
-			x[0] = (x[0] - s0 - l[2]*x[2] - l[1]*x[1]) * d[0]
-		default:
-			s0, s1, s2, s3 := gather4(s.x, at[j+4:], l[4:], h)
-			x[3] = (x[3] - s3) * d[3]
-			x[2] = (x[2] - s2 - l[2*h+3]*x[3]) * d[2]
-			x[1] = (x[1] - s1 - l[h+3]*x[3] - l[h+2]*x[2]) * d[1]
-			x[0] = (x[0] - s0 - l[3]*x[3] - l[2]*x[2] - l[1]*x[1]) * d[0]
+		if wide {
+			legs, strips = append(legs, leg{strips, p}), strips[len(strips):]
 		}
 	}
+	return append(legs, leg{strips: strips})
 }

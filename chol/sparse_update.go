@@ -10,7 +10,6 @@ import (
 const (
 	callCost    = 80  // a call of a dense kernel
 	packCost    = 0.1 // an entry of its operands
-	scalarCost  = 0.3 // a multiply-add in a scalar loop
 	scatterCost = 0.4 // an indirect addition
 )
 
@@ -24,6 +23,14 @@ func kernelCost() float64 {
 		return 0.06
 	}
 	return 0.025
+}
+
+// scalarCost is that of a multiply-add in a strip.
+func scalarCost() float64 {
+	if cpu.Active >= cpu.AVX2 {
+		return 0.08
+	}
+	return 0.3
 }
 
 // batchWidth columns are enough for the dense kernels to reach their speed.
@@ -54,7 +61,7 @@ func (k *panelWorker) apply(u symbolic.Update) {
 
 	w, r, c := float64(source.Width), float64(len(rows)), float64(columns)
 	entries := c * (r - (c-1)/2)
-	scalar := entries * (w*scalarCost + float64((source.Width+3)/4)*scatterCost)
+	scalar := entries * (w*scalarCost() + float64((source.Width+3)/4)*scatterCost)
 	if scalar <= callCost {
 		k.addScalar(source, int(u.From), places, columns, alpha)
 		return
@@ -77,26 +84,10 @@ func (k *panelWorker) apply(u symbolic.Update) {
 	}
 }
 
-// addScalar applies an update entry by entry, four of its columns at a time.
+// addScalar applies an update entry by entry, a strip of its columns at a time.
 func (k *panelWorker) addScalar(source *symbolic.Panel, from int, places []int32, columns int, alpha float64) {
-	target, height := k.panel(k.target), int(k.target.Height)
-	b, stride := k.panel(source)[from:], int(source.Height)
-	for j, place := range places[:columns] {
-		y, at := target[int(place)*height:][:height], places[j:]
-		for c, left := j, source.Width; left > 0; c, left = c+4*stride, left-4 {
-			l := b[c:]
-			switch left {
-			case 1:
-				scatter1(y, at, l, alpha*l[0])
-			case 2:
-				scatter2(y, at, l, stride, alpha*l[0], alpha*l[stride])
-			case 3:
-				scatter3(y, at, l, stride, alpha*l[0], alpha*l[stride], alpha*l[2*stride])
-			default:
-				scatter4(y, at, l, stride, alpha*l[0], alpha*l[stride], alpha*l[2*stride], alpha*l[3*stride])
-			}
-		}
-	}
+	u := scatteredUpdate{k.panel(k.target), k.panel(source)[from:], int(k.target.Height), int(source.Height), places, columns, int(source.Width), alpha}
+	u.addProduct()
 }
 
 // addScattered forms an update by a dense product, and then adds it in.
@@ -104,10 +95,8 @@ func (k *panelWorker) addScattered(b mat.Dense, places []int32, columns int, alp
 	k.product = growFloats(k.product, b.Rows*columns)
 	product := mat.Dense{Rows: b.Rows, Cols: columns, Stride: b.Rows, Data: k.product}
 	k.w.MulLower(product, alpha, b.Plain(), b.View(0, 0, columns, b.Cols).T(), 0)
-	target, height := k.panel(k.target), int(k.target.Height)
-	for j, place := range places[:columns] {
-		scatterAdd(target[int(place)*height:][:height], places[j:], k.product[j*b.Rows+j:])
-	}
+	u := scatteredUpdate{target: k.panel(k.target), source: k.product, height: int(k.target.Height), stride: b.Rows, places: places, columns: columns}
+	u.addMatrix()
 }
 
 func (k *panelWorker) addToBatch(b mat.Dense, places []int32, alpha float64) {

@@ -1,6 +1,8 @@
 package symbolic
 
 import (
+	"math"
+
 	"github.com/symcone/symcone/chol/internal/graph"
 	"github.com/symcone/symcone/mat"
 )
@@ -43,7 +45,7 @@ type Analysis struct {
 // An Entry places one of the matrix's values in the factor.
 type Entry struct {
 	Source int32 // its index in the caller's values
-	Row    int32 // its row of the factor; after NewLayout, its row within the panel
+	Row    int32 // its row of the factor; after NewLayout, its place within the panel
 }
 
 // Analyze takes the compressed columns of a valid lower triangle. The last
@@ -71,7 +73,7 @@ func (a *Analysis) cutPanels(nodes []supernode, negative []bool) {
 		a.indices += int64(s.width + s.below)
 		for left := s.width; left > 0; {
 			p := Panel{First: first, Width: 1, Height: left + s.below, Negative: isNegative(first), continues: left < s.width}
-			for p.Width < min(left, maxWidth) && isNegative(first+p.Width) == p.Negative {
+			for p.Width < min(left, maxWidth, math.MaxInt32/p.Height) && isNegative(first+p.Width) == p.Negative {
 				p.Width++
 			}
 			a.Panels = append(a.Panels, p)

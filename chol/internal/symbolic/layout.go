@@ -89,7 +89,7 @@ func (l *Layout) findRows(panelOf []int32) {
 	l.Rows = rows
 }
 
-// placeEntries renumbers the rows of the matrix's entries within their panels.
+// placeEntries turns the rows of the matrix's entries into places within their panels.
 func (l *Layout) placeEntries() {
 	local := make([]int32, len(l.Order))
 	for s := range l.Panels {
@@ -97,9 +97,11 @@ func (l *Layout) placeEntries() {
 		for k, i := range l.PanelRows(p) {
 			local[i] = int32(k)
 		}
-		entries := l.Entries[l.EntryStart[p.First]:l.EntryStart[p.First+p.Width]]
-		for k := range entries {
-			entries[k].Row = local[entries[k].Row]
+		for j := range p.Width {
+			entries := l.Entries[l.EntryStart[p.First+j]:l.EntryStart[p.First+j+1]]
+			for k := range entries {
+				entries[k].Row = j*p.Height + local[entries[k].Row]
+			}
 		}
 	}
 }
