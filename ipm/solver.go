@@ -21,7 +21,7 @@ func Solve(ctx context.Context, p *Problem, o Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	result, err := s.Solve(ctx)
+	result, err := s.run(ctx, time.Now())
 	if err != nil {
 		return nil, err
 	}
@@ -100,14 +100,20 @@ func (s *Solver) plan() *newton.Plan {
 // more careful factorisation than any before.
 func (s *Solver) Solve(ctx context.Context) (*Result, error) {
 	began, p, e := time.Now(), s.problem, &s.engine
-	if ctx == nil {
-		return nil, errors.New("ipm: the context is nil")
-	}
 	if err := p.validate(); err != nil {
 		return nil, err
 	}
 	if p.Free != e.form.Free || !sameCones(p.Cones, s.cones) || !e.form.Fits(s.matrix()) {
 		return nil, errors.New("ipm: the cones or the pattern of A changed since NewSolver; only values may")
+	}
+	return s.run(ctx, began)
+}
+
+// run solves a problem that is known to be valid and to fit.
+func (s *Solver) run(ctx context.Context, began time.Time) (*Result, error) {
+	p, e := s.problem, &s.engine
+	if ctx == nil {
+		return nil, errors.New("ipm: the context is nil")
 	}
 	defer e.workspace.Release()
 	e.form.Load(s.matrix(), p.B, p.C, e.options.Raw)

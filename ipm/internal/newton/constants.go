@@ -95,3 +95,7 @@ const (
 
 // parallelWork is about the nanoseconds of work that repay waking a thread.
 const parallelWork = 20e3
+
+// sharedAssembly is the work from which columns are assembled side by side. The
+// result must then move between caches.
+const sharedAssembly = 150e3

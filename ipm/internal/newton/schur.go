@@ -48,7 +48,7 @@ func newSchurMatrix(l layout, c *columns, byRow *rowView, w *mat.Workspace) *sch
 	if l.sparse == nil {
 		work += float64(l.order) * float64(l.order) / 16
 	}
-	if w.Threads() > 1 && work > 2*parallelWork {
+	if w.Threads() > 1 && work > sharedAssembly {
 		m.chunks = 8 * w.Threads()
 	}
 	if l.sparse != nil {

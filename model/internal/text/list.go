@@ -2,7 +2,6 @@ package text
 
 import (
 	"fmt"
-
 	"sort"
 )
 
@@ -41,7 +40,7 @@ func (l *list[T]) add(s *Scanner, item T) {
 		return
 	}
 	if s.number != l.nextLine {
-		l.runs = append(l.runs, run{l.count, s.number})
+		l.runs = append(Room(l.runs, 1), run{l.count, s.number})
 		l.nextLine, l.taken = s.number, 0
 	}
 	if l.taken++; l.taken >= l.perLine {

@@ -94,7 +94,12 @@ func (n *Names) slot(name []byte, key uint64) *slot {
 
 func (n *Names) grow() {
 	old := n.slots
-	n.slots = make([]slot, 2*len(old))
+	const quickly = 1 << 13 // slots, below which copying costs more than the memory
+	size := 2 * len(old)
+	if size < quickly {
+		size *= 2
+	}
+	n.slots = make([]slot, size)
 	clear(n.slots) // a fresh page that is read before it is written faults twice
 	for _, s := range old {
 		if s.key != 0 {
