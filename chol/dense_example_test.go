@@ -31,7 +31,7 @@ func ExampleDenseLDL() {
 		return
 	}
 	x := []float64{8, -4}
-	f.Solve(x)
+	f.Solve(nil, x)
 	fmt.Println(x)
 	// Output: [1 2]
 }

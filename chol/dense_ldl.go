@@ -14,6 +14,7 @@ type DenseLDL struct {
 	negative []bool // nil if none is
 	diagonal []float64
 	scratch  []float64
+	product  vectorProduct
 }
 
 // NewDenseLDL prepares for matrices of order n whose pivot i is negative if
@@ -46,14 +47,17 @@ func (f *DenseLDL) Factor(w *mat.Workspace, a mat.Dense, reg Regularization) (re
 
 // Solve sets x = A^-1 x, for the matrix of the last Factor, which must have
 // succeeded.
-func (f *DenseLDL) Solve(x []float64) {
-	mat.SolveVec(f.l.Lower(), x)
+func (f *DenseLDL) Solve(w *mat.Workspace, x []float64) {
+	if len(x) != f.l.Rows {
+		panic(fmt.Sprintf("chol: a vector of length %d for a matrix of order %d", len(x), f.l.Rows))
+	}
+	f.product.solveForward(w, f.l, x)
 	for j, negative := range f.negative {
 		if negative {
 			x[j] = -x[j]
 		}
 	}
-	mat.SolveVec(f.l.Lower().T(), x)
+	f.product.solveBackward(w, f.l, x)
 }
 
 // subtractSigned is given X = L D. It turns X into L, and subtracts L D L' from

@@ -115,7 +115,7 @@ func TestDenseLDLWithAnySigns(t *testing.T) {
 				t.Fatalf("%s, order %d: %d replaced, %v", name, n, replaced, err)
 			}
 			expectLower(t, fmt.Sprintf("%s, order %d", name, n), a, l)
-			expectSolves(t, rng, original, f.Solve)
+			expectSolves(t, rng, original, func(x []float64) { f.Solve(nil, x) })
 		}
 	}
 }
@@ -215,7 +215,7 @@ func TestDenseRepeatsAllocateNothing(t *testing.T) {
 		if _, err := f.Factor(w, a, Regularization{}); err != nil {
 			t.Error(err)
 		}
-		f.Solve(z.Col(0))
+		f.Solve(nil, z.Col(0))
 		Invert(w, z, a)
 	})
 	if allocations != 0 {
@@ -256,3 +256,21 @@ func BenchmarkFactor(b *testing.B) {
 }
 
 func BenchmarkInvert(b *testing.B) { benchmarkDense(b, 2.0/3, Invert) }
+
+func TestLargeSolvesAreTheSameOnAnyThreads(t *testing.T) {
+	const n = 5*solveBlock + 37
+	rng := rand.New(rand.NewSource(5))
+	_, a := plantedFactor(rng, n, nil)
+	f, want := NewDenseLDL(n, nil), normalVector(rng, n)
+	if _, err := f.Factor(nil, a, Regularization{}); err != nil {
+		t.Fatal(err)
+	}
+	one, three, w := slices.Clone(want), slices.Clone(want), mat.NewWorkspace(3)
+	defer w.Release()
+	Solve(a, want)
+	f.Solve(nil, one)
+	f.Solve(w, three)
+	if gap := largestGap(one, want); !(gap <= 1e-12*mat.MaxAbs(want)) || !slices.Equal(one, three) {
+		t.Errorf("the blocks are off by %g, and three threads from one by %g", gap, largestGap(one, three))
+	}
+}

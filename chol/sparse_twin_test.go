@@ -107,7 +107,7 @@ func TestSparseSolveMatchesDense(t *testing.T) {
 		}
 		want := normalVector(rng, a.Cols)
 		got := slices.Clone(want)
-		dense.Solve(want)
+		dense.Solve(nil, want)
 		factorSparse(t, nil, a, o).Solve(nil, got)
 		if gap := largestGap(got, want); !(gap <= 1e-13) {
 			t.Fatalf("trial %d: the solutions differ by %g", trial, gap)

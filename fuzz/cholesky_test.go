@@ -122,7 +122,7 @@ func sparseAgainstDense(s *fuzz.Source, c *claims, w *mat.Workspace) {
 	b := s.Normal(n)
 	x, want := slices.Clone(b), slices.Clone(b)
 	sparse.Solve(w, x)
-	dense.Solve(want)
+	dense.Solve(nil, want)
 	limit := 3 * float64(n+1) * epsilon * (2*slices.Max(weight) + 1) * mat.Norm(want)
 	c.near("SparseLDL.Solve", multiplied(a, column(x)).Data, b, limit)
 	c.near("sparse against dense", x, want, 2*limit)

@@ -53,6 +53,10 @@ const (
 	correctorAccuracy = 0.01
 	poorAccuracy      = 0.3
 	uselessAccuracy   = 3
+	// With matrices, a step below blockedStep calls for a better factorisation too, if the
+	// direction took more than trustedCorrections.
+	blockedStep        = 0.2
+	trustedCorrections = 2
 	// Beside a corrector this accurate, other directions need no check.
 	calmAccuracy = 1e-4
 	// A step goes cautiousShare of the way to the boundary if it is short, and

@@ -51,9 +51,10 @@ type Engine struct {
 func (e *Engine) allocate(plan *newton.Plan) {
 	f := e.form
 	e.system, e.cost = plan.NewSystem(e.workspace), plan.Cost()
-	e.point, e.target = f.NewPoint(), make([]float64, f.Dim)
+	long := standard.Vectors(e.workspace, 2, f.Dim)
+	e.point, e.target = f.NewPoint(), long[0]
 	e.residuals = newton.Residuals{
-		Primal: make([]float64, f.Rows), Dual: make([]float64, f.Dim), Ax: make([]float64, f.Rows),
+		Primal: make([]float64, f.Rows), Dual: long[1], Ax: make([]float64, f.Rows),
 		RowError: make([]float64, f.Rows), FreeError: make([]float64, f.Free),
 	}
 	if !f.HasMatrix {

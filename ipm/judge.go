@@ -64,7 +64,7 @@ func (j *judge) consider(e *Engine) float64 {
 		}
 	}
 	if estimate < j.bestError || e.result.Status == Optimal {
-		j.best.CopyFrom(&e.point)
+		e.form.Copy(&j.best, &e.point)
 		j.bestError = estimate
 	}
 	if e.result.Status == "" && e.embedded {

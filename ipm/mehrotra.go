@@ -124,7 +124,10 @@ func (m *mehrotra) correct(sigma float64) bool {
 	m.targetSecondOrder(sigma * m.mu())
 	accuracy := m.solve(&m.direction, 1-sigma, m.kappaTarget, correctorAccuracy)
 	m.longest, m.calm = m.maxSteps(&m.direction, false), accuracy <= calmAccuracy && !m.form.HasMatrix
-	return accuracy <= m.tolerableError()
+	// A few rows can be met by brute force with a useless factor. That spoils the
+	// complementarity, and the step shows it.
+	blocked := m.form.HasMatrix && !m.sharp && m.system.Corrections() > trustedCorrections && m.longest.shorter() < blockedStep
+	return accuracy <= m.tolerableError() && !blocked
 }
 
 func (m *mehrotra) targetSecondOrder(mu float64) {

@@ -11,10 +11,10 @@ const sharedOrder = 160
 type Converter struct {
 	Workspace *mat.Workspace
 
-	pass     func(c *Converter, left, right int)
-	dst, src mat.Dense
-	packed   []float64
-	alpha    float64
+	pass          func(c *Converter, left, right int)
+	dst, src      mat.Dense
+	packed, other []float64
+	alpha         float64
 }
 
 // Do does one strip.
@@ -60,6 +60,15 @@ func (c *Converter) Transpose(dst, src mat.Dense) {
 	c.run(dst, func(c *Converter, left, right int) {
 		n, width := c.dst.Rows, right-left
 		c.dst.View(0, left, n, width).CopyTransposed(c.src.View(left, 0, width, n))
+	})
+}
+
+// Subtract subtracts x from dst, both packed matrices of the size of like.
+func (c *Converter) Subtract(dst []float64, like mat.Dense, x []float64) {
+	c.packed, c.other = dst[:Len(order(like, dst))], x
+	c.run(like, func(c *Converter, left, right int) {
+		from, to := Index(c.dst.Rows, left, left), Index(c.dst.Rows, right, right)
+		mat.Axpy(c.packed[from:to], -1, c.other[from:to])
 	})
 }
 

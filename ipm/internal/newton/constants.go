@@ -14,6 +14,10 @@ const (
 	// free variable's column would swamp the rest of its rows.
 	freeWeight = 30
 	rowWeight  = 1e7
+	// Where matrices make a refinement cost dearSolve nanoseconds, the inverse of a
+	// row's weight is at most matrixShiftShare of its diagonal entry, to need none.
+	dearSolve        = 1e5
+	matrixShiftShare = 1e-11
 )
 
 // The embedding takes its textbook form once kappa is rayRatio times tau.
@@ -51,10 +55,6 @@ const (
 	farFromGoal  = 1e4
 	slowProgress = 0.9
 	maxSlowSteps = 2
-	// With matrices, a plain factor that needs more than trustedSteps corrections
-	// may leave doubtShare of its first error.
-	trustedSteps = 2
-	doubtShare   = 1e-3
 )
 
 // The choice of the Schur complement's form.

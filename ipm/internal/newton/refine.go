@@ -3,6 +3,7 @@ package newton
 import (
 	"math"
 
+	"github.com/symcone/symcone/ipm/internal/standard"
 	"github.com/symcone/symcone/mat"
 )
 
@@ -67,7 +68,7 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 	e := s.errors
 	s.residual(e, c, eta, gap)
 	size, slow := length(e), 0
-	first, step := size, 0
+	step := 0
 	for ; step < maxRefinements && size > accuracy && !s.workspace.Interrupted(); step++ {
 		kept := step % len(s.history)
 		next := &s.history[kept]
@@ -79,7 +80,7 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 		for k := range kept {
 			earlier := &s.history[k]
 			overlap := -mat.Dot(next.image, earlier.image) / mat.Dot(earlier.image, earlier.image)
-			next.add(overlap, &earlier.candidate)
+			next.add(s.form, overlap, &earlier.candidate)
 			mat.Axpy(next.image, overlap, earlier.image)
 		}
 		alpha := -mat.Dot(e, next.image) / mat.Dot(next.image, next.image)
@@ -96,19 +97,11 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 		if size-smaller < math.Abs(alpha)*s.roundingCost(&next.candidate) {
 			break
 		}
-		c.add(alpha, &next.candidate)
+		c.add(s.form, alpha, &next.candidate)
 		size = smaller
 	}
-	return max(size, s.doubt(first, step))
-}
-
-// doubt is what may remain in the complementarity, unseen, of the first error of
-// a direction. A few rows can be met by brute force with a useless factor.
-func (s *System) doubt(first float64, steps int) float64 {
-	if steps <= trustedSteps || !s.form.HasMatrix || s.reduced.matrix.sharp.active || !s.CanSharpen() {
-		return 0
-	}
-	return doubtShare * first
+	s.corrections = step
+	return size
 }
 
 // roundingCost estimates what the rounding of a correction's own A'dy and A dx
@@ -122,9 +115,9 @@ func (s *System) roundingCost(c *candidate) float64 {
 	return roundoff * (rows*mat.MaxAbs(p.X) + free*mat.MaxAbs(p.Y)) * perGap
 }
 
-func (c *candidate) add(alpha float64, d *candidate) {
-	mat.Axpy(c.x, alpha, d.x)
-	mat.Axpy(c.s, alpha, d.s)
+func (c *candidate) add(f *standard.Form, alpha float64, d *candidate) {
+	f.Combine(c.x, alpha, d.x, 1, c.x)
+	f.Support.Combine(c.s, alpha, d.s, 1, c.s)
 	mat.Axpy(c.reduced, alpha, d.reduced)
 	c.t += alpha * d.t
 }

@@ -170,6 +170,6 @@ func (m *schurMatrix) solve(x []float64) {
 	} else if m.sharp.active {
 		m.sharp.solve(x)
 	} else {
-		m.denseLDL.Solve(x)
+		m.denseLDL.Solve(m.workspace, x)
 	}
 }

@@ -17,8 +17,7 @@ type side struct {
 	point    []float64
 	interior bool
 
-	direction       []float64
-	sparse          *pattern // the direction, if it is sparse
+	sparse          *pattern // the direction, if it is sparse; otherwise work holds it
 	tolerance, step float64
 }
 
@@ -30,9 +29,6 @@ func (s *side) factorPoint(w *mat.Workspace) {
 // findStep is exact on a small block. On a large one it is a Lanczos estimate,
 // which the Cholesky factorisation at the next point confirms.
 func (s *side) findStep(w *mat.Workspace) {
-	if s.sparse == nil {
-		svec.Unpack(s.work, s.direction)
-	}
 	if n := s.factor.Rows; n >= lanczosOrder {
 		s.step = stepTo(s.solver.Lanczos(n, s, s.tolerance, 1, lanczosSteps))
 		return

@@ -4,6 +4,7 @@ import (
 	"github.com/symcone/symcone/chol"
 	"github.com/symcone/symcone/eig"
 	"github.com/symcone/symcone/internal/svec"
+	"github.com/symcone/symcone/ipm/internal/standard"
 	"github.com/symcone/symcone/jordan"
 	"github.com/symcone/symcone/mat"
 )
@@ -30,9 +31,9 @@ type symmetricCone struct {
 
 func newSymmetricCone(n int, g *group) *symmetricCone {
 	c := &symmetricCone{nt: scaledCone{scratch: &g.scratch}, workspace: g.workspace, convert: svec.Converter{Workspace: g.workspace}}
-	store := make([]float64, 6*n*n)
-	for i, m := range [...]*mat.Dense{&c.x, &c.z, &c.primal.factor, &c.primal.work, &c.dual.factor, &c.dual.work} {
-		*m = denseIn(store[i*n*n:], n, n)
+	squares := [...]*mat.Dense{&c.x, &c.z, &c.primal.factor, &c.primal.work, &c.dual.factor, &c.dual.work}
+	for i, store := range standard.Vectors(g.workspace, len(squares), n*n) {
+		*squares[i] = denseIn(store, n, n)
 	}
 	if g.solvers[0] == nil {
 		g.solvers = [2]*eig.Solver{eig.NewSolver(mat.NewWorkspace(1)), eig.NewSolver(mat.NewWorkspace(1))}
@@ -151,20 +152,22 @@ func (c *symmetricCone) target(dst []float64, mu float64, dx, ds []float64) {
 		second.Data[i+i*second.Stride] -= mu
 	}
 	c.packProduct(dst, -1, second, c.z)
-	mat.Axpy(dst, -1, c.primal.point)
+	c.convert.Subtract(dst, c.x, c.primal.point)
 }
 
 func (c *symmetricCone) maxSteps(dx, ds []float64, tolerance float64) (primal, dual float64) {
 	if c.useNT {
 		return c.nt.maxSteps(dx, ds, tolerance)
 	}
-	c.primal.direction, c.dual.direction = dx, ds
 	c.primal.tolerance, c.dual.tolerance = tolerance, tolerance
 	c.dual.sparse = nil
 	if c.pattern.sparse {
 		c.pattern.load(ds)
 		c.dual.sparse = &c.pattern
+	} else {
+		c.convert.Unpack(c.dual.work, ds)
 	}
+	c.convert.Unpack(c.primal.work, dx)
 	c.onBothSides((*side).findStep, true)
 	return c.primal.step, c.dual.step
 }

@@ -21,6 +21,7 @@ type System struct {
 	solution             []float64
 	errors, errorWeights []float64
 	history              []correction
+	corrections          int
 }
 
 // Load takes new values from the form.
@@ -72,13 +73,20 @@ func (s *System) Factor(boost float64, sharp bool) bool {
 	}
 	mu := s.mu()
 	for i := range s.form.MainRows {
-		*s.reduced.matrix.diagonal(i) += s.rowShift(i, mu)
+		diagonal, shift := s.reduced.matrix.diagonal(i), s.rowShift(i, mu)
+		if s.form.HasMatrix && s.cost.Solve > dearSolve && *diagonal > 0 {
+			shift = min(shift, matrixShiftShare**diagonal)
+		}
+		*diagonal += shift
 	}
 	return s.reduced.matrix.factor(boost*staticShare) == nil
 }
 
 // LostPivots reports whether the last factorisation had to replace a pivot.
 func (s *System) LostPivots() bool { return s.reduced.matrix.replaced > 0 }
+
+// Corrections returns how many the last direction that was refined took.
+func (s *System) Corrections() int { return s.corrections }
 
 // Target sets dst to the target of a corrector that aims at mu, and removes
 // the second-order term of the direction d.

@@ -63,7 +63,8 @@ func New(free int, cones jordan.Product, a *mat.Sparse, w *mat.Workspace) *Form 
 		f.Operator = NewOperator(f.A, w)
 	}
 	f.B, f.RowScale, f.rowSize = make([]float64, f.Rows), make([]float64, f.Rows), make([]float64, f.Rows)
-	f.C, f.ColScale, f.Weight = make([]float64, f.Dim), make([]float64, f.Dim), make([]float64, f.Dim)
+	long := Vectors(w, 3, f.Dim)
+	f.C, f.ColScale, f.Weight = long[0], long[1], long[2]
 	fill(f.Weight[:free], 1)
 	for _, b := range f.Blocks {
 		b.Algebra.Weights(f.Weight[b.Start:b.End])

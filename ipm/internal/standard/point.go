@@ -11,7 +11,8 @@ type Point struct {
 
 // NewPoint returns a zero point of the form's size.
 func (f *Form) NewPoint() Point {
-	return Point{X: make([]float64, f.Dim), Y: make([]float64, f.Rows), S: make([]float64, f.Dim)}
+	long := Vectors(f.workspace, 2, f.Dim)
+	return Point{X: long[0], Y: make([]float64, f.Rows), S: long[1]}
 }
 
 // CopyFrom sets p = q.
@@ -20,6 +21,14 @@ func (p *Point) CopyFrom(q *Point) {
 	copy(p.Y, q.Y)
 	copy(p.S, q.S)
 	p.Tau, p.Kappa = q.Tau, q.Kappa
+}
+
+// Copy is CopyFrom on all threads, for two iterates.
+func (f *Form) Copy(dst, src *Point) {
+	f.Combine(dst.X, 1, src.X, 0, src.X)
+	f.Support.Combine(dst.S, 1, src.S, 0, src.S)
+	copy(dst.Y, src.Y)
+	dst.Tau, dst.Kappa = src.Tau, src.Kappa
 }
 
 // Add adds alpha d to p.
