@@ -32,8 +32,25 @@ func (p *product) run(w *Workspace, work float64) {
 	s := &w.team().product
 	s.product, s.regions = *p, s.regions[:0]
 	s.divide(whole, parts)
+	if work >= taperWork*float64(w.Threads()) {
+		s.taper(w.Threads())
+		s.taper(w.Threads())
+	}
 	w.Run(len(s.regions), s)
 	s.product = product{}
+}
+
+// taper halves the last regions, so that threads of unequal speed end together.
+func (s *sharedProduct) taper(count int) {
+	first, end := max(len(s.regions)-count, 0), len(s.regions)
+	for i := first; i < end; i++ {
+		r := s.regions[i]
+		cut := r.rows.from + roundUp(r.rows.len()/2, kernel.MaxTileRows)
+		if cut < r.rows.to {
+			s.regions[i].rows.to, r.rows.from = cut, cut
+			s.regions = append(s.regions, r)
+		}
+	}
 }
 
 // divide cuts r into at most the given number of regions, by bisection.

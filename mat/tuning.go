@@ -21,6 +21,8 @@ const (
 	// taskWork is the least work worth handing to another thread: some
 	// microseconds, to cover moving the operands between caches.
 	taskWork = 200_000
+	// taperWork, for each thread, repays cutting the last regions of a product smaller.
+	taperWork = 2e7
 	// tallRows is the height from which whole tiles of rows are fine enough a
 	// grain to share work evenly.
 	tallRows = 384
