@@ -124,10 +124,14 @@ func (m *mehrotra) correct(sigma float64) bool {
 	m.targetSecondOrder(sigma * m.mu())
 	accuracy := m.solve(&m.direction, 1-sigma, m.kappaTarget, correctorAccuracy)
 	m.longest, m.calm = m.maxSteps(&m.direction, false), accuracy <= calmAccuracy && !m.form.HasMatrix
-	// A few rows can be met by brute force with a useless factor. That spoils the
-	// complementarity, and the step shows it.
-	blocked := m.form.HasMatrix && !m.sharp && m.system.Corrections() > trustedCorrections && m.longest.shorter() < blockedStep
-	return accuracy <= m.tolerableError() && !blocked
+	return accuracy <= m.tolerableError() && !m.blocked()
+}
+
+// blocked reports whether the corrector may have met a few rows by brute force,
+// with a useless factor. That spoils the complementarity, and so the step.
+func (m *mehrotra) blocked() bool {
+	suspect := m.form.HasMatrix && m.system.Corrections() > trustedCorrections && m.longest.shorter() < blockedStep
+	return suspect && !m.sharp && m.judge.rayKind == "" && m.system.CanSharpen()
 }
 
 func (m *mehrotra) targetSecondOrder(mu float64) {
