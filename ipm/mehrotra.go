@@ -41,7 +41,7 @@ type mehrotra struct {
 	longest          steps // along the direction
 	kappaTarget      float64
 	correctors       int
-	calm             bool // the last corrector was far more accurate than it had to be
+	calm             bool // the last corrector was far more accurate than it had to be, unrefined
 	nu               float64
 	progress         progress
 }
@@ -123,7 +123,8 @@ func (m *mehrotra) centring() float64 {
 func (m *mehrotra) correct(sigma float64) bool {
 	m.targetSecondOrder(sigma * m.mu())
 	accuracy := m.solve(&m.direction, 1-sigma, m.kappaTarget, correctorAccuracy)
-	m.longest, m.calm = m.maxSteps(&m.direction, false), accuracy <= calmAccuracy && !m.form.HasMatrix
+	m.calm = accuracy <= calmAccuracy && m.system.Corrections() == 0 && !m.form.HasMatrix
+	m.longest = m.maxSteps(&m.direction, false)
 	return accuracy <= m.tolerableError() && !m.blocked()
 }
 
