@@ -46,7 +46,7 @@ func (f *DenseLDL) Factor(w *mat.Workspace, a mat.Dense, reg Regularization) (re
 }
 
 // Solve sets x = A^-1 x, for the matrix of the last Factor, which must have
-// succeeded.
+// succeeded. The threads of w, which may be nil, share a large solve.
 func (f *DenseLDL) Solve(w *mat.Workspace, x []float64) {
 	if len(x) != f.l.Rows {
 		panic(fmt.Sprintf("chol: a vector of length %d for a matrix of order %d", len(x), f.l.Rows))

@@ -27,7 +27,10 @@ type leaf struct {
 func (k *panelWorker) factorLeaf(from, to int) bool {
 	p := k.target
 	h, first := int(p.Height), int(p.First)+from
-	l := leaf{k.panel(p)[from*h+from:], to - from, h - from, h, k.diagonal[from:to], k.inverse[first:], max(k.reg.Threshold, 0)}
+	l := leaf{
+		a: k.panel(p)[from*h+from:], width: to - from, height: h - from, stride: h,
+		diagonal: k.diagonal[from:to], inverse: k.inverse[first:], threshold: max(k.reg.Threshold, 0),
+	}
 	for j := l.factorSound(0); j < l.width; j = l.factorSound(j + 1) {
 		column := l.a[j*h+j : j*h+l.height]
 		k.subtractColumns(column, l.a[j:], h, j)

@@ -64,7 +64,7 @@ func (k *panelWorker) load() {
 	a, h, sign, input := k.panel(p), int(p.Height), panelSign(p), k.input
 	clear(a)
 	for _, e := range k.Entries[k.EntryStart[p.First]:k.EntryStart[p.First+p.Width]] {
-		a[e.Row] = sign * input[e.Source]
+		a[e.Place] = sign * input[e.Source]
 	}
 	for j := range int(p.Width) {
 		k.diagonal[j] = a[j*h+j]

@@ -174,7 +174,10 @@ func (s *sparseSolver) route(panels []int32) []leg {
 			height, sign = p.Width, 1
 		}
 		for j := int32(0); j < p.Width && p.Width < solveOrder; j += stripWidth {
-			strips = append(strips, strip{p.ValueStart + int(j)*int(p.Height+1), p.RowStart + int(j), p.First + j, min(p.Width-j, stripWidth), height - j, p.Height, sign})
+			strips = append(strips, strip{
+				value: p.ValueStart + int(j)*int(p.Height+1), row: p.RowStart + int(j), first: p.First + j,
+				width: min(p.Width-j, stripWidth), height: height - j, stride: p.Height, sign: sign,
+			})
 		}
 		if wide {
 			legs, strips = append(legs, leg{strips, p}), strips[len(strips):]

@@ -86,7 +86,10 @@ func (k *panelWorker) apply(u symbolic.Update) {
 
 // addScalar applies an update entry by entry, a strip of its columns at a time.
 func (k *panelWorker) addScalar(source *symbolic.Panel, from int, places []int32, columns int, alpha float64) {
-	u := scatteredUpdate{k.panel(k.target), k.panel(source)[from:], int(k.target.Height), int(source.Height), places, columns, int(source.Width), alpha}
+	u := scatteredUpdate{
+		target: k.panel(k.target), source: k.panel(source)[from:], height: int(k.target.Height), stride: int(source.Height),
+		places: places, columns: columns, width: int(source.Width), alpha: alpha,
+	}
 	u.addProduct()
 }
 

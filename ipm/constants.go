@@ -47,7 +47,7 @@ const (
 	mehrotraIterations = 400
 	// The accuracies asked of a direction, as the share of the residuals and of
 	// the gap that its errors may amount to. One that misses poorAccuracy calls
-	// for a better factorisation. The sharp one can only be regularised more,
+	// for a better factorisation. The sharp one can only take more rows for dependent,
 	// which costs digits, so that waits for a direction that is of no use.
 	predictorAccuracy = 0.1
 	correctorAccuracy = 0.01

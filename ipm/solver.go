@@ -97,7 +97,8 @@ func (s *Solver) plan() *newton.Plan {
 // the cones or A's pattern. The result belongs to the solver, and the next call
 // overwrites it. On one thread, with the default method and no TimeLimit, a
 // call after the first allocates nothing, unless ill conditioning calls for a
-// more careful factorisation than any before.
+// more careful factorisation than any before, or the new values change which
+// constraint matrices have rank one.
 func (s *Solver) Solve(ctx context.Context) (*Result, error) {
 	began, p, e := time.Now(), s.problem, &s.engine
 	if err := p.validate(); err != nil {

@@ -45,7 +45,7 @@ type Analysis struct {
 // An Entry places one of the matrix's values in the factor.
 type Entry struct {
 	Source int32 // its index in the caller's values
-	Row    int32 // its row of the factor; after NewLayout, its place within the panel
+	Place  int32 // its row of the factor; after NewLayout, its place within the panel
 }
 
 // Analyze takes the compressed columns of a valid lower triangle. The last
@@ -99,7 +99,7 @@ func (a *Analysis) permute(start, index []int) {
 		for k := start[j]; k < start[j+1]; k++ {
 			r := column[index[k]]
 			at := &next[min(r, c)+1]
-			entries[*at] = Entry{Source: int32(k), Row: max(r, c)}
+			entries[*at] = Entry{Source: int32(k), Place: max(r, c)}
 			*at++
 		}
 	}

@@ -75,8 +75,8 @@ func (l *Layout) findRows(panelOf []int32) {
 			}
 		}
 		for _, e := range l.Entries[l.EntryStart[first]:l.EntryStart[end]] {
-			if seen[e.Row] != s {
-				rows, seen[e.Row] = append(rows, e.Row), s
+			if seen[e.Place] != s {
+				rows, seen[e.Place] = append(rows, e.Place), s
 			}
 		}
 		if len(rows) > below {
@@ -100,7 +100,7 @@ func (l *Layout) placeEntries() {
 		for j := range p.Width {
 			entries := l.Entries[l.EntryStart[p.First+j]:l.EntryStart[p.First+j+1]]
 			for k := range entries {
-				entries[k].Row = j*p.Height + local[entries[k].Row]
+				entries[k].Place = j*p.Height + local[entries[k].Place]
 			}
 		}
 	}

@@ -5,6 +5,10 @@ const (
 	// staticShare of its diagonal is added to the Schur complement: a few
 	// roundings, which is what forming it has already cost.
 	staticShare = 1e-15
+	// The border's columns count in that diagonal with borderShare of their terms.
+	// Without them y runs away on rows that little else holds up, and with all of
+	// them the other rows drown.
+	borderShare = 1e-5
 	// A pivot that has fallen below pivotThreshold of its diagonal entry is
 	// rounding noise, as on a dependent row, and becomes pivotReplacement of it.
 	pivotThreshold   = 1e-15

@@ -1,6 +1,7 @@
 package newton
 
 import (
+	"math"
 	"slices"
 
 	"github.com/symcone/symcone/chol"
@@ -153,7 +154,12 @@ func (m *schurMatrix) factor(share float64) (err error) {
 		*m.diagonal(i) *= 1 + share
 	}
 	for k, j := range m.border {
-		*m.diagonal(rows + k) = -1 / m.columns.product[j]
+		weight := m.columns.product[j]
+		*m.diagonal(rows + k) = -1 / weight
+		index, values := m.columns.Col(j)
+		for p, i := range index {
+			*m.diagonal(i) += borderShare * share * math.Abs(weight) * values[p] * values[p]
+		}
 	}
 	regularization := chol.Regularization{Threshold: pivotThreshold, Replacement: pivotReplacement}
 	if m.sparse != nil {

@@ -6,7 +6,8 @@ import "github.com/symcone/symcone/mat"
 const MaxSize = 1 << 30
 
 // An Operator is a sparse matrix A laid out for products with vectors, which the
-// threads of a workspace share. No sum depends on their number.
+// threads of a workspace share. No sum depends on their number. One entry of a
+// vector that is not finite may spoil all of its product.
 type Operator struct {
 	workspace       *mat.Workspace
 	byRow, byColumn *lanes
