@@ -48,9 +48,9 @@ type Engine struct {
 	stepper   stepper
 }
 
-func (e *Engine) allocate(plan *newton.Plan) {
+func (e *Engine) allocate(plan *newton.Plan, spareBytes float64) {
 	f := e.form
-	e.system, e.cost = plan.NewSystem(e.workspace), plan.Cost()
+	e.system, e.cost = plan.NewSystem(e.workspace, spareBytes), plan.Cost()
 	long := standard.Vectors(e.workspace, 2, f.Dim)
 	e.point, e.target = f.NewPoint(), long[0]
 	e.residuals = newton.Residuals{
@@ -162,7 +162,7 @@ func (e *Engine) rescue() bool {
 		return true
 	case e.form.HasMatrix && !e.nt && !e.system.LostPivots(): // the scaling is at fault, not the factor
 		e.boost = 1
-	case e.system.CanSharpen():
+	case e.system.CanSharpen() && (!e.system.Sparse() || e.boost*boostFactor > usefulBoost):
 		e.sharp, e.boost = true, 1
 	case e.boost*boostFactor <= usefulBoost:
 		e.boost *= boostFactor

@@ -132,7 +132,7 @@ func (m *mehrotra) correct(sigma float64) bool {
 // with a useless factor. That spoils the complementarity, and so the step.
 func (m *mehrotra) blocked() bool {
 	suspect := m.form.HasMatrix && m.system.Corrections() > trustedCorrections && m.longest.shorter() < blockedStep
-	return suspect && !m.sharp && m.judge.rayKind == "" && m.system.CanSharpen()
+	return suspect && !m.sharp && m.judge.rayKind == "" && !m.system.Sparse() && m.system.CanSharpen()
 }
 
 func (m *mehrotra) targetSecondOrder(mu float64) {

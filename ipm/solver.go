@@ -53,10 +53,11 @@ func NewSolver(p *Problem, o Options) (*Solver, error) {
 	e := &s.engine
 	defer e.workspace.Release()
 	plan := s.plan()
-	if need := iterateBytes(p) + plan.Bytes(); need > limit {
+	need := iterateBytes(p) + plan.Bytes()
+	if need > limit {
 		return nil, &MemoryError{schurName(plan.Order()), need, limit}
 	}
-	e.allocate(plan)
+	e.allocate(plan, limit-need)
 	s.setup = time.Since(began)
 	return s, nil
 }

@@ -147,6 +147,16 @@ func (c *columns) updateExtras() {
 	}
 }
 
+// dot returns B_j'y.
+func (c *columns) dot(j int, y []float64) float64 {
+	rows, values := c.Col(j)
+	sum := 0.0
+	for k, i := range rows {
+		sum += values[k] * y[i]
+	}
+	return sum
+}
+
 // addTo adds alpha B_j to y.
 func (c *columns) addTo(y []float64, alpha float64, j int) {
 	rows, values := c.Col(j)

@@ -59,6 +59,8 @@ const (
 	farFromGoal  = 1e4
 	slowProgress = 0.9
 	maxSlowSteps = 2
+	// The residual is updated, not computed anew, so it errs by this share of the first.
+	recurrenceNoise = 1e-14
 )
 
 // The choice of the Schur complement's form.

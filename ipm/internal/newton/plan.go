@@ -89,10 +89,11 @@ func (p *Plan) Bytes() float64 {
 	return bytes
 }
 
-// NewSystem allocates the system's workspaces. Load gives it its values.
-func (p *Plan) NewSystem(w *mat.Workspace) *System {
+// NewSystem allocates the system's workspaces. Load gives it its values. A rescue
+// may take spareBytes more.
+func (p *Plan) NewSystem(w *mat.Workspace, spareBytes float64) *System {
 	f := p.form
-	s := &System{form: f, workspace: w, cost: p.Cost()}
+	s := &System{form: f, workspace: w, cost: p.Cost(), spareBytes: spareBytes}
 	s.reduced = reduced{form: f, columns: p.columns, perRow: p.perRow, matrix: newSchurMatrix(p.layout, p.columns, p.byRow, w)}
 	s.reduced.findFlows()
 	s.makeCones()

@@ -68,7 +68,7 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 	e := s.errors
 	s.residual(e, c, eta, gap)
 	size, slow := length(e), 0
-	step := 0
+	first, step := size, 0
 	for ; step < maxRefinements && size > accuracy && !s.workspace.Interrupted(); step++ {
 		kept := step % len(s.history)
 		next := &s.history[kept]
@@ -101,7 +101,7 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 		size = smaller
 	}
 	s.corrections = step
-	return size
+	return max(size, recurrenceNoise*first)
 }
 
 // roundingCost estimates what the rounding of a correction's own A'dy and A dx

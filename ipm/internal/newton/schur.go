@@ -171,11 +171,12 @@ func (m *schurMatrix) factor(share float64) (err error) {
 }
 
 func (m *schurMatrix) solve(x []float64) {
-	if m.sparse != nil {
+	switch {
+	case m.sharp.active:
+		m.solveSharply(x)
+	case m.sparse != nil:
 		m.sparse.Solve(m.workspace, x)
-	} else if m.sharp.active {
-		m.sharp.solve(x)
-	} else {
+	default:
 		m.denseLDL.Solve(m.workspace, x)
 	}
 }

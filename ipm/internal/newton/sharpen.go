@@ -34,21 +34,26 @@ func (s *System) sharpRows() int {
 	return int(min(float64(s.form.MainRows), max(sharpTime, sharpFactorisations*s.cost.Factor)/row))
 }
 
-// CanSharpen reports whether the Schur complement can be factored sharply.
+// CanSharpen reports whether the Schur complement can be factored sharply. A
+// sparse one must become dense for that.
 func (s *System) CanSharpen() bool {
 	rows := s.form.MainRows
-	return s.reduced.matrix.sparse == nil && rows > 0 && s.sharpRows()*sharpRowRatio >= rows
+	small := s.reduced.matrix.sparse == nil || flopCost*cube(rows)/3 <= sharpTime && 8*float64(rows)*float64(rows) <= s.spareBytes
+	return small && rows > 0 && s.sharpRows()*sharpRowRatio >= rows
 }
 
 // factorSharply takes more rows for dependent, the larger boost is.
 func (s *System) factorSharply(boost float64) bool {
 	m, w := s.reduced.matrix, s.workspace
 	sharp := &m.sharp
+	if m.sparse != nil {
+		m.makeDense()
+	}
 	if sharp.begin(m.dense); sharp.y == nil {
 		sharp.y = make([]float64, s.form.Rows)
 	}
 	noise := sharpNoise
-	for round := 0; round < sharpRounds && sharp.rank < m.order; round++ {
+	for round := 0; round < sharpRounds && sharp.rank < s.form.MainRows; round++ {
 		sharp.advance(w, sharpMargin*noise, noise, s.sharpRows())
 		s.renewRest(sharp)
 		// S now has the errors of W A'Z, times its length.

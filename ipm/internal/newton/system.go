@@ -8,10 +8,11 @@ import (
 // System is the Newton system of one problem. For each point, call Scale,
 // Assemble, Factor and Aim, then Solve any number of times.
 type System struct {
-	form      *standard.Form
-	workspace *mat.Workspace
-	point     *standard.Point
-	cost      Cost
+	form       *standard.Form
+	workspace  *mat.Workspace
+	point      *standard.Point
+	cost       Cost
+	spareBytes float64 // that a rescue may take
 
 	cones   []placedCone
 	sweep   sweep
@@ -81,6 +82,9 @@ func (s *System) Factor(boost float64, sharp bool) bool {
 	}
 	return s.reduced.matrix.factor(boost*staticShare) == nil
 }
+
+// Sparse reports whether the plain factorisation is.
+func (s *System) Sparse() bool { return s.reduced.matrix.sparse != nil }
 
 // LostPivots reports whether the last factorisation had to replace a pivot.
 func (s *System) LostPivots() bool { return s.reduced.matrix.replaced > 0 }

@@ -27,7 +27,7 @@ func newFixture(t *testing.T, free int, cones jordan.Product, p planted.Problem,
 	w := mat.NewWorkspace(2)
 	t.Cleanup(w.Release)
 	x := &fixture{plan: NewPlan(f, w, math.Inf(1)), random: rand.New(rand.NewPCG(7, 7))}
-	x.System = x.plan.NewSystem(w)
+	x.System = x.plan.NewSystem(w, 1e9)
 	x.Load()
 
 	point := f.NewPoint()
