@@ -80,7 +80,8 @@ func rewritten(c *claims, kind format.Format, m *model.Model) (back *model.Model
 func checkModel(c *claims, own format.Format, m *model.Model) {
 	options := ipm.Options{MaxMemory: fileMemory, MaxIterations: 30, Threads: 1}
 	var tooLarge *ipm.MemoryError
-	if _, err := m.Solve(context.Background(), options); errors.As(err, &tooLarge) {
+	solution, err := m.Solve(context.Background(), options)
+	if errors.As(err, &tooLarge) {
 		return
 	} else if !c.succeeds(string(own)+": what was read is solved", err) {
 		return
@@ -94,7 +95,9 @@ func checkModel(c *claims, own format.Format, m *model.Model) {
 		c.holds(string(own)+": a second round changes no byte", bytes.Equal(text, again))
 		before, err := m.Standard(ipm.Options{Raw: true})
 		after, backErr := back.Standard(ipm.Options{Raw: true})
-		if c.succeeds("Standard", errors.Join(err, backErr)) {
+		if err != nil && backErr != nil && solution.Status == ipm.PrimalInfeasible { // bounds that cross have no standard form
+			c.holds(string(own)+": crossed bounds survive a round", err.Error() == backErr.Error())
+		} else if c.succeeds("Standard", errors.Join(err, backErr)) {
 			c.holds(string(own)+": the problem survives a round", sameProblem(before, after))
 		}
 	}

@@ -100,13 +100,10 @@ func (f Format) Write(w io.Writer, m *model.Model) ([]model.Warning, error) {
 	return nil, fmt.Errorf("the format %q is unknown: the formats are %s, %s and %s", string(f), SDPA, MPS, CBF)
 }
 
-// detect tells the format by the first line that is not a comment, and leaves
+// detect tells the format by the first line after the opening comments, and leaves
 // that line to be read again. If it cannot, it makes the scanner fail.
 func detect(s *text.Scanner) Format {
-	for s.Next() {
-		if c := s.First(); c == '*' || c == '"' || c == '#' {
-			continue
-		}
+	if s.Next() {
 		word := s.Field(0)
 		number := bytes.TrimLeft(word, "{(+-")
 		var f Format

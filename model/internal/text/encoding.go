@@ -24,7 +24,8 @@ const (
 )
 
 // Open returns a scanner of the text in r, which may be compressed with gzip,
-// and encoded as UTF-8, UTF-16 or Latin-1. maxMemory <= 0 means the default.
+// and encoded as UTF-8, UTF-16 or Latin-1, after its opening comments.
+// maxMemory <= 0 means the default.
 func Open(r io.Reader, maxMemory int64) *Scanner {
 	if s, ok := r.(*Scanner); ok {
 		return s
@@ -38,7 +39,18 @@ func Open(r io.Reader, maxMemory int64) *Scanner {
 	if s.source, err = decode(&s.file, &s.file, s.limit, 0); err != nil {
 		s.failReading(err)
 	}
+	s.skipOpeningComments()
 	return s
+}
+
+// skipOpeningComments passes those of any format, since they come before the format is known.
+func (s *Scanner) skipOpeningComments() {
+	for s.Next() {
+		if c := s.First(); c != '*' && c != '"' && c != '#' {
+			s.Back()
+			return
+		}
+	}
 }
 
 // failReading records a failure to get text, and returns false. Unless the
