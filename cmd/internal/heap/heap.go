@@ -35,9 +35,10 @@ func Tune() {
 	}
 }
 
-// Tidy collects the garbage of a long reading, so that the solve uses that memory again.
+// Tidy collects the garbage of a long reading, so that the solve uses that memory
+// again. It too does nothing if the environment sets GOGC.
 func Tidy(reading time.Duration) {
-	if reading < tidyAfter {
+	if reading < tidyAfter || os.Getenv("GOGC") != "" {
 		return
 	}
 	var stats runtime.MemStats

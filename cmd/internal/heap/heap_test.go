@@ -1,6 +1,11 @@
 package heap
 
-import "testing"
+import (
+	"runtime"
+	"runtime/debug"
+	"testing"
+	"time"
+)
 
 func TestPace(t *testing.T) {
 	for live, want := range map[uint64]int{0: 800, 4 << 20: 800, 32 << 20: 100, 160 << 20: 20, 1 << 40: 10} {
@@ -8,4 +13,36 @@ func TestPace(t *testing.T) {
 			t.Errorf("%d live bytes: %d%%, not %d%%", live, got, want)
 		}
 	}
+}
+
+func TestTidyCollectsOnlyOnceAfterALongReading(t *testing.T) {
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	collections := func() uint32 {
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		return stats.NumGC
+	}
+	if collections() > 0 {
+		t.Skip("the collector has already run in this process")
+	}
+	var read []byte
+	for _, c := range []struct {
+		what, gogc string
+		bytes      int
+		reading    time.Duration
+		want       uint32
+	}{
+		{"a small file", "", 0, tidyAfter, 0},
+		{"a short reading", "", tidyFrom, tidyAfter - 1, 0},
+		{"GOGC", "off", tidyFrom, tidyAfter, 0},
+		{"a large file", "", tidyFrom, tidyAfter, 1},
+		{"another large file", "", tidyFrom, tidyAfter, 1},
+	} {
+		t.Setenv("GOGC", c.gogc)
+		read = make([]byte, c.bytes)
+		if Tidy(c.reading); collections() != c.want {
+			t.Errorf("%d collections after %s, not %d", collections(), c.what, c.want)
+		}
+	}
+	runtime.KeepAlive(read)
 }
