@@ -105,6 +105,9 @@ func (m *Model) block(a Matrix) (conic.Block, error) {
 	if a.rows != a.cols || a.rows == 0 {
 		return b, fmt.Errorf("the matrix is %d by %d", a.rows, a.cols)
 	}
+	if a.rows > mostEntries {
+		return b, fmt.Errorf("the matrix has order %d, above the limit of %d", a.rows, mostEntries)
+	}
 	var size, skew extent
 	for _, e := range a.entries {
 		mirror := a.find(e.col, e.row).adjoint()

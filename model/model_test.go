@@ -37,6 +37,7 @@ func TestMisuseIsAnErrorFromSolve(t *testing.T) {
 		`objective: a norm or a sum of squares`:            func(m fixture) { m.Maximize(model.SumSquares(m.x...)) },
 		`entry (0, 0): two expressions with variables`:     func(m fixture) { m.PSD("", m.a.Mul(m.a)) },
 		`matrix inequality "p": the matrix is 1 by 2`:      func(m fixture) { m.PSD("p", model.MatrixOf(m.x)) },
+		`"wide": the matrix has order 268435456`:           func(m fixture) { m.PSD("wide", zeroMatrix(28)) },
 		`the matrix is 0 by 0`:                             func(m fixture) { m.PSD("", model.Matrix{}) },
 		`"skew": the matrix is not symmetric`:              func(m fixture) { m.PSD("skew", model.MatrixOf(m.x, model.Vector{{}, one})) },
 		`"imaginary": the matrix is not symmetric`:         func(m fixture) { m.PSD("imaginary", model.Complex(m.a, m.a)) },
@@ -199,4 +200,13 @@ func TestNamesAndMatrixValues(t *testing.T) {
 	if !math.IsNaN(value.At(2, 0)) {
 		t.Error("an entry outside the matrix is not NaN")
 	}
+}
+
+// zeroMatrix has order 2^doublings, and takes no memory.
+func zeroMatrix(doublings int) model.Matrix {
+	z := model.MatrixOf(model.Vector{{}})
+	for range doublings {
+		z = model.BlockMatrix([][]model.Matrix{{z, z}, {z, z}})
+	}
+	return z
 }
