@@ -25,7 +25,6 @@ type Engine struct {
 	form      *standard.Form
 	system    *newton.System
 	workspace *mat.Workspace
-	cost      newton.Cost
 
 	ctx           context.Context
 	began         time.Time
@@ -50,7 +49,7 @@ type Engine struct {
 
 func (e *Engine) allocate(plan *newton.Plan, spareBytes float64) {
 	f := e.form
-	e.system, e.cost = plan.NewSystem(e.workspace, spareBytes), plan.Cost()
+	e.system = plan.NewSystem(e.workspace, spareBytes)
 	long := standard.Vectors(e.workspace, 2, f.Dim)
 	e.point, e.target = f.NewPoint(), long[0]
 	e.residuals = newton.Residuals{

@@ -61,7 +61,8 @@ func (e *Engine) beginMehrotra() *mehrotra {
 	e.limitIterations(mehrotraIterations)
 	// Each corrector costs a solve and saves fewer iterations than the last.
 	m.nu, m.correctors, m.calm = 1, 0, false
-	for ratio := e.cost.Factor / e.cost.Solve; ratio > firstCorrectorRatio && m.correctors < maxCorrectors; ratio /= nextCorrectorRatio {
+	cost := e.system.Cost()
+	for ratio := cost.Factor / cost.Solve; ratio > firstCorrectorRatio && m.correctors < maxCorrectors; ratio /= nextCorrectorRatio {
 		m.correctors++
 	}
 	if m.Engine == nil {

@@ -83,6 +83,9 @@ func (s *System) Factor(boost float64, sharp bool) bool {
 	return s.reduced.matrix.factor(boost*staticShare) == nil
 }
 
+// Cost returns that of the plan.
+func (s *System) Cost() Cost { return s.cost }
+
 // Sparse reports whether the plain factorisation is.
 func (s *System) Sparse() bool { return s.reduced.matrix.sparse != nil }
 
