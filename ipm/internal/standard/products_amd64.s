@@ -44,6 +44,20 @@
 	VUNPCKHPD sums, sums, sums;   \
 	ADD_LINE((2*pair+1), sums, dst)
 
+// Repeat the lanes. Then add alpha times their sums to dst, unless they are one line's.
+#define END_LANES \
+	ADDQ   $16, BX;              \
+	CMPQ   BX, CX;               \
+	JLT    lanes;                \
+	CMPB   bundle_alone(SI), $0; \
+	JNE    alone;                \
+	VMULPD X6, X0, X0;           \
+	VMULPD X6, X1, X1;           \
+	ADD_PAIR(0, X0, DI);         \
+	ADD_PAIR(1, X1, DI)
+
+#define NEXT_BUNDLE ADDQ $bundle__size, SI; DECQ R8; JNZ bundle; RET
+
 #define JOIN(low, high) VADDPD high, low, low; VUNPCKHPD low, low, high; VADDSD high, low, low
 
 // func productAVX(p *product)
@@ -57,21 +71,10 @@ bundle:
 lanes:
 	PAIR(0, X4, X0)
 	PAIR(1, X5, X1)
-	ADDQ   $16, BX
-	CMPQ   BX, CX
-	JLT    lanes
-	CMPB   bundle_alone(SI), $0
-	JNE    alone
-	VMULPD X6, X0, X0
-	VMULPD X6, X1, X1
-	ADD_PAIR(0, X0, DI)
-	ADD_PAIR(1, X1, DI)
+	END_LANES
 
 next:
-	ADDQ $bundle__size, SI
-	DECQ R8
-	JNZ  bundle
-	RET
+	NEXT_BUNDLE
 
 alone:
 	JOIN(X0, X1)
@@ -99,23 +102,12 @@ lanes:
 	VANDPD X7, X5, X5
 	VADDPD X4, X2, X2
 	VADDPD X5, X3, X3
-	ADDQ   $16, BX
-	CMPQ   BX, CX
-	JLT    lanes
-	CMPB   bundle_alone(SI), $0
-	JNE    alone
-	VMULPD X6, X0, X0
-	VMULPD X6, X1, X1
-	ADD_PAIR(0, X0, DI)
-	ADD_PAIR(1, X1, DI)
+	END_LANES
 	ADD_PAIR(0, X2, R12)
 	ADD_PAIR(1, X3, R12)
 
 next:
-	ADDQ $bundle__size, SI
-	DECQ R8
-	JNZ  bundle
-	RET
+	NEXT_BUNDLE
 
 alone:
 	JOIN(X0, X1)
