@@ -8,7 +8,7 @@ import (
 )
 
 // A DenseLDL factors quasi-definite matrices as L D L' with D = diag(±1),
-// which needs no pivoting (Vanderbei 1995).
+// which needs no pivoting (Vanderbei 1995). It serves one caller at a time.
 type DenseLDL struct {
 	l        mat.Dense
 	negative []bool // nil if none is

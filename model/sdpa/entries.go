@@ -2,6 +2,7 @@ package sdpa
 
 import (
 	"fmt"
+
 	"github.com/symcone/symcone/model/internal/conic"
 	"github.com/symcone/symcone/model/internal/text"
 )
