@@ -71,7 +71,7 @@ func (s *compareCommand) file(name string) (code int) {
 	if file == nil {
 		return s.show(&read)
 	}
-	s.ctx = s.interrupts(0)
+	s.ctx = s.interrupts(atOnce)
 	for k, choice := range s.choices {
 		a, o := read, s.options
 		a.Method, o.Method = choice.text, choice.method

@@ -57,7 +57,7 @@ func (c *console) write(name string, target format.Format, m *model.Model) ([]mo
 	if name == standardStream {
 		return target.Write(c.stdout, m)
 	}
-	interrupted := c.interrupts(0)
+	interrupted := c.interrupts(atOnce)
 	file, err := outfile.Create(name)
 	if err != nil {
 		return nil, err

@@ -4,8 +4,10 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/symcone/symcone/cmd/internal/answer"
+	"github.com/symcone/symcone/cmd/internal/heap"
 	"github.com/symcone/symcone/ipm"
 	"github.com/symcone/symcone/model"
 	"github.com/symcone/symcone/model/format"
@@ -18,8 +20,9 @@ const standardStream = "-"
 // reports the cause, records it in the answer, and returns nil.
 func (c *console) read(a *answer.Answer, o model.ReadOptions) *format.File {
 	source := c.stdin
+	heap.Expect(likelyBytes(a.File))
 	if a.File != standardStream {
-		opened, err := os.Open(a.File)
+		opened, err := open(a.File)
 		if err != nil {
 			c.fail(a, err)
 			return nil
@@ -35,6 +38,16 @@ func (c *console) read(a *answer.Answer, o model.ReadOptions) *format.File {
 	a.Warnings = file.Warnings
 	c.warn(a.File, file.Warnings)
 	return file
+}
+
+// likelyBytes guesses what solving a file allocates. Only the size of a plain
+// linear program says much about that.
+func likelyBytes(name string) uint64 {
+	const perByte, fixed = 16, 1 << 20
+	if info, err := os.Stat(name); err == nil && info.Mode().IsRegular() && strings.HasSuffix(name, ".mps") {
+		return perByte*uint64(info.Size()) + fixed
+	}
+	return heap.Unknown
 }
 
 func (c *console) warn(file string, warnings []model.Warning) {

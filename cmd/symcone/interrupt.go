@@ -7,14 +7,25 @@ import (
 	"sync"
 	"syscall"
 	"time"
+
+	"github.com/symcone/symcone/model/format"
 )
 
-// briefRun is a run too short for anyone to interrupt. Catching signals takes
-// two threads, which such a run need not start.
-const briefRun = 15 * time.Millisecond
+// briefRun is a run too short for anyone to interrupt.
+const briefRun = 50 * time.Millisecond
+
+// urgency says when Ctrl-C must no longer end the process. Catching signals
+// takes two threads, which a brief run need not start.
+type urgency int
+
+const (
+	notYet urgency = iota
+	soon           // another thread starts the two
+	atOnce
+)
 
 // newInterrupts returns the process's [console.interrupts].
-func newInterrupts() func(delay time.Duration) context.Context {
+func newInterrupts() func(urgency) context.Context {
 	ctx, cancel := context.WithCancel(context.Background())
 	catch := sync.OnceFunc(func() {
 		signals := make(chan os.Signal, 1)
@@ -25,23 +36,31 @@ func newInterrupts() func(delay time.Duration) context.Context {
 			cancel()
 		}()
 	})
-	return func(delay time.Duration) context.Context {
-		if delay > 0 {
-			time.AfterFunc(delay, catch)
-		} else {
+	asked := false
+	return func(u urgency) context.Context {
+		switch {
+		case u == atOnce:
 			catch()
+		case u == soon && !asked:
+			asked = true
+			go catch()
 		}
 		return ctx
 	}
 }
 
-// grace returns how long Ctrl-C may yet end the process, after reading has taken
-// the given time: not at all if that could leave one of the outputs unfinished.
-func grace(reading time.Duration, outputs ...*output) time.Duration {
+// urgencyOf returns that of a run of the given age. No output may be left
+// unfinished. A linear program can wait for the end of a step, since its first
+// takes as long as any; a small file with matrices may start at once, and then
+// take long.
+func urgencyOf(f format.Format, age time.Duration, outputs ...*output) urgency {
 	for _, o := range outputs {
 		if o.name != "" {
-			return 0
+			return atOnce
 		}
 	}
-	return max(briefRun-reading, time.Nanosecond) // so that another thread starts the two
+	if f == format.MPS && age < briefRun {
+		return notYet
+	}
+	return soon
 }

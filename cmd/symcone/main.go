@@ -19,7 +19,6 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"time"
 
 	"github.com/symcone/symcone/cmd/internal/escape"
 	"github.com/symcone/symcone/cmd/internal/heap"
@@ -55,9 +54,9 @@ Exit codes: 0 optimal, 1 bad input or a failed write, 2 usage,
 type console struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
-	// interrupts returns a context that Ctrl-C cancels. Until the delay of
-	// some call has passed, Ctrl-C ends the process.
-	interrupts func(delay time.Duration) context.Context
+	// interrupts returns a context that Ctrl-C cancels. Until some call
+	// has had its way, Ctrl-C ends the process.
+	interrupts func(urgency) context.Context
 }
 
 func main() {

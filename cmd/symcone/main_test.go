@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 )
 
 func sample(name string) string { return filepath.Join("..", "..", "testdata", name) }
@@ -32,7 +31,7 @@ type outcome struct {
 
 func runIn(ctx context.Context, stdin string, args ...string) outcome {
 	var stdout, stderr strings.Builder
-	c := console{strings.NewReader(stdin), &stdout, &stderr, func(time.Duration) context.Context { return ctx }}
+	c := console{strings.NewReader(stdin), &stdout, &stderr, func(urgency) context.Context { return ctx }}
 	code := c.run(args)
 	return outcome{code, stdout.String(), stderr.String()}
 }
@@ -138,7 +137,7 @@ func TestFailureOfStandardOutput(t *testing.T) {
 			args = append(args, "-")
 		}
 		var stderr strings.Builder
-		c := console{nil, fullDisk{}, &stderr, func(time.Duration) context.Context { return context.Background() }}
+		c := console{nil, fullDisk{}, &stderr, func(urgency) context.Context { return context.Background() }}
 		if code := c.run(args); code != exitFailure || !strings.Contains(stderr.String(), "no space") {
 			t.Errorf("symcone %s: code %d, %s", command, code, &stderr)
 		}

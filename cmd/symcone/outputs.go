@@ -97,9 +97,6 @@ func (o *outputs) open(input *format.File) error {
 	return nil
 }
 
-// recording reports whether record has anything to do.
-func (o *outputs) recording() bool { return o.trace.file != nil }
-
 func (o *outputs) record(it *ipm.Iteration, elapsed time.Duration) {
 	if w := o.trace.file; w != nil {
 		w.Write(answer.AppendTrace(w.AvailableBuffer(), it, elapsed))

@@ -12,6 +12,7 @@ import (
 	"github.com/symcone/symcone/cmd/internal/heap"
 	"github.com/symcone/symcone/ipm"
 	"github.com/symcone/symcone/model"
+	"github.com/symcone/symcone/model/format"
 )
 
 // solveCommand is one "symcone solve".
@@ -22,11 +23,12 @@ type solveCommand struct {
 	report reportOutput
 	method methodChoice
 	quiet  bool
+	began  time.Time
 	ctx    context.Context // nil until the first solve
 }
 
 func (c *console) solve(args []string) int {
-	s := solveCommand{console: c, method: methodChoice{text: methods[0].name}}
+	s := solveCommand{console: c, method: methodChoice{text: methods[0].name}, began: time.Now()}
 	f := newFlags("solve", "[flags] FILE...",
 		"Solves each problem. The answer goes to standard output, and the iteration log to\nstandard error. Ctrl-C stops with the best point so far.")
 	s.solving(f)
@@ -72,8 +74,10 @@ func (s *solveCommand) file(a *answer.Answer) int {
 	if a.Time = time.Since(began); file == nil {
 		return exitOK
 	}
-	heap.Tidy(a.Time)
-	s.ctx = s.interrupts(grace(a.Time, &s.solution, &s.trace, &s.report.output))
+	if file.Format != format.MPS { // whose garbage is small beside its solve
+		heap.Tidy(a.Time)
+	}
+	s.watch(file.Format)
 	defer s.outputs.discard()
 	if err := s.outputs.open(file); err != nil {
 		s.fail(a, err)
@@ -81,16 +85,16 @@ func (s *solveCommand) file(a *answer.Answer) int {
 	}
 	log := iterationLog{w: s.stderr, title: a.File + ", by " + a.Method}
 	o, plot := s.options, s.report.callback()
-	if o.Method = s.method.method; !s.quiet || s.outputs.recording() || plot != nil {
-		o.Callback = func(it *ipm.Iteration) {
-			elapsed := time.Since(began)
-			s.outputs.record(it, elapsed)
-			if !s.quiet {
-				log.record(it, elapsed)
-			}
-			if plot != nil {
-				plot(it)
-			}
+	o.Method = s.method.method
+	o.Callback = func(it *ipm.Iteration) {
+		elapsed := time.Since(began)
+		s.watch(file.Format)
+		s.outputs.record(it, elapsed)
+		if !s.quiet {
+			log.record(it, elapsed)
+		}
+		if plot != nil {
+			plot(it)
 		}
 	}
 	s.runMethod(s.ctx, a, file.Model, o, log.finish)
@@ -102,6 +106,11 @@ func (s *solveCommand) file(a *answer.Answer) int {
 		a.Message = strings.TrimPrefix(a.Message+"; "+err.Error(), "; ")
 	}
 	return s.written(err)
+}
+
+// watch begins to catch Ctrl-C, if it is time.
+func (s *solveCommand) watch(f format.Format) {
+	s.ctx = s.interrupts(urgencyOf(f, time.Since(s.began), &s.solution, &s.trace, &s.report.output))
 }
 
 // skipped reports whether the user has interrupted an earlier solve, and then

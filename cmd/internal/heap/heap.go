@@ -4,9 +4,11 @@
 package heap
 
 import (
+	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync"
 	"time"
 
 	"github.com/symcone/symcone/cmd/internal/memory"
@@ -25,14 +27,40 @@ const (
 	mostPercent = 100 * leastGarbage / (4 << 20)
 )
 
-// Tune sets the collector's pace and asks for huge pages, now and after each
-// collection. It does nothing if the environment sets GOGC.
+// Tune sets the collector's pace, and after each collection sets it again and
+// asks for huge pages. It does nothing if the environment sets GOGC.
 func Tune() {
 	if os.Getenv("GOGC") == "" {
-		memory.UseHugePages(0)
 		debug.SetGCPercent(mostPercent)
 		runtime.SetFinalizer(new(sentinel), adjust)
 	}
+}
+
+// Unknown, for [Expect], is more than fits anywhere.
+const Unknown = math.MaxUint64
+
+// room is what is left of the huge pages that the process starts with.
+var room = memory.AtFirst()
+
+var mapFirst sync.Once
+
+// Expect asks for more huge pages, unless so many bytes fit on those that the
+// process starts with. It too does nothing if the environment sets GOGC.
+func Expect(bytes uint64) {
+	if bytes <= room {
+		room -= bytes
+	} else if os.Getenv("GOGC") == "" {
+		mapFirst.Do(func() { mapAhead(bytes) })
+	}
+}
+
+// mapping keeps the finalizer's goroutine and the caller's apart.
+var mapping sync.Mutex
+
+func mapAhead(bytes uint64) {
+	mapping.Lock()
+	defer mapping.Unlock()
+	memory.MapAhead(bytes)
 }
 
 // Tidy collects the garbage of a long reading, so that the solve uses that memory
@@ -54,7 +82,10 @@ type sentinel struct{ _ *sentinel }
 func adjust(s *sentinel) {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
-	memory.UseHugePages(stats.HeapSys)
+	if stats.HeapIdle < memory.Ahead/2 {
+		mapAhead(Unknown)
+	}
+	memory.Advise(stats.HeapSys)
 	debug.SetGCPercent(percent(stats.HeapAlloc))
 	runtime.SetFinalizer(s, adjust)
 }

@@ -46,3 +46,14 @@ func TestTidyCollectsOnlyOnceAfterALongReading(t *testing.T) {
 	}
 	runtime.KeepAlive(read)
 }
+
+func TestExpectUsesUpTheRoomThatTheProcessStartsWith(t *testing.T) {
+	defer func(was uint64) { room = was }(room)
+	t.Setenv("GOGC", "100")
+	room = 10
+	for _, c := range []struct{ bytes, left uint64 }{{4, 6}, {Unknown, 6}, {6, 0}} {
+		if Expect(c.bytes); room != c.left {
+			t.Errorf("after %d bytes %d are left, not %d", c.bytes, room, c.left)
+		}
+	}
+}

@@ -6,51 +6,66 @@ import "unsafe"
 
 const (
 	hugePage = 2 << 20
-	// The runtime maps its heap in aligned chunks of this size.
-	chunk = 4 << 20
-	// MADV_HUGEPAGE holds for pages not yet touched, MADV_COLLAPSE for those in use.
-	adviseHuge, adviseCollapse = 14, 25
+	// The runtime maps its heap in aligned chunks, and hands it out in pages. A
+	// processor takes cachedPages at a time, for objects of less than a quarter of that.
+	chunk, page, cachedPages = 4 << 20, 8 << 10, 64
 )
 
-// madvise is the system call. Package syscall would be initialised too late.
-func madvise(address, length, advice uintptr)
+// filler is never touched, so it takes no memory. It keeps the allocator from the
+// rest of the heap's first huge page, which the runtime has begun on small ones.
+var filler [2 * cachedPages][]byte
 
-// landmark is an early object, which shows where the heap begins.
-var landmark = new(struct{ _ *byte })
+// base is where the heap's huge pages begin.
+var base = skipToHugePage()
 
-// base is the huge page in which the heap begins.
-var base = adviseFirstChunk()
-
-// adviseFirstChunk puts what the runtime has mapped so far on huge pages. The
-// heap begins at a random place, so the part in use may span two.
-func adviseFirstChunk() uintptr {
-	at := uintptr(unsafe.Pointer(landmark)) &^ (hugePage - 1)
-	madvise(at&^(chunk-1), chunk, adviseHuge)
-	madvise(at, hugePage, adviseCollapse)
-	madvise(at+hugePage, hugePage, adviseCollapse)
-	return at
-}
-
-// UseHugePages asks for them under a heap of the given size, 0 at the start, and
-// for some way beyond. Most systems give them only on request.
-func UseHugePages(size uint64) {
-	if size == 0 {
-		mapAhead(growStack[[firstAhead / frameShare]byte])
-	} else {
-		mapAhead(growStack[[ahead / frameShare]byte])
+func skipToHugePage() uintptr {
+	const uncached = cachedPages / 4 * page
+	taken := 0
+	take := func(size uintptr) (end uintptr) {
+		filler[taken] = make([]byte, size)
+		taken++
+		return uintptr(unsafe.Pointer(&filler[taken-1][0])) + size
 	}
-	madvise(base, (uintptr(size)+ahead)&^(hugePage-1), adviseHuge)
-	madvise(base+hugePage, hugePage, adviseCollapse) // if it was not yet mapped at the start
+	end := take(uncached)
+	boundary := (end + hugePage - 1) &^ (hugePage - 1)
+	if boundary-end >= uncached {
+		take(boundary - end)
+	}
+	for taken < len(filler) && take(page) <= boundary {
+	}
+	madvise(boundary, chunk-boundary%chunk, adviseHuge)
+	return boundary
 }
 
-// mapAhead makes the runtime map more heap than is in use, since advice holds
-// only for what is mapped. A slice would do, but only a collection frees it. A
-// goroutine's stack comes from the same heap, and is free again when it ends.
-func mapAhead[Frame frame](grow func(*Frame)) {
+// AtFirst returns how many bytes of huge pages the process starts with.
+func AtFirst() uint64 { return uint64(chunk - base%chunk) }
+
+// Advise asks for huge pages under a heap of the given size. Most systems give
+// them only on request, and only for what is mapped and not yet touched.
+func Advise(size uint64) { madvise(base, uintptr(size)&^(hugePage-1), adviseHuge) }
+
+// top is the one place that the last MapAhead has touched.
+var top uintptr
+
+// MapAhead maps free heap on huge pages: the given bytes, or [Ahead] if that is
+// less. A slice would do, but only a collection frees it. A goroutine's stack
+// comes from the same heap, and is free again when it ends.
+func MapAhead(bytes uint64) {
+	if top != 0 {
+		madvise(top&^(hugePage-1), hugePage, adviseCollapse)
+	}
 	done := make(chan struct{})
 	go func() {
-		grow(nil)
+		if bytes <= littleAhead {
+			growStack[[littleAhead / frameShare]byte](nil, nil)
+		} else {
+			growStack[[Ahead / frameShare]byte](nil, nil)
+		}
+		var onStack byte
+		top = uintptr(unsafe.Pointer(&onStack))
 		close(done)
 	}()
-	<-done
+	if <-done; top > base {
+		Advise(uint64(top - base))
+	}
 }

@@ -9,12 +9,34 @@ import (
 	"unsafe"
 )
 
+// The filler has taken all that lay before the first huge page.
+func TestTheHeapGoesOnFromAHugePage(t *testing.T) {
+	var last []byte
+	for _, piece := range filler {
+		if piece != nil {
+			last = piece
+		}
+	}
+	if at := uintptr(unsafe.Pointer(&last[0])); base%hugePage != 0 || at < base || at >= base+cachedPages*page {
+		t.Errorf("the filler ends at %#x, and the huge pages begin at %#x", at, base)
+	}
+}
+
 // TestMapAhead fails if a release of Go no longer takes stacks from the heap.
 func TestMapAhead(t *testing.T) {
-	UseHugePages(0)
-	var stats runtime.MemStats
-	if runtime.ReadMemStats(&stats); stats.HeapSys+stats.StackSys < firstAhead || stats.TotalAlloc > firstAhead/4 {
-		t.Errorf("%d bytes are mapped, and %d allocated", stats.HeapSys+stats.StackSys, stats.TotalAlloc)
+	for _, bytes := range []uint64{littleAhead, Ahead} {
+		MapAhead(bytes)
+		var stats runtime.MemStats
+		if runtime.ReadMemStats(&stats); stats.HeapSys+stats.StackSys < bytes || stats.TotalAlloc > littleAhead/4 {
+			t.Errorf("%d bytes are mapped, and %d allocated", stats.HeapSys+stats.StackSys, stats.TotalAlloc)
+		}
+	}
+}
+
+func TestMachineCodeHoldsThisTest(t *testing.T) {
+	here, _, _, _ := runtime.Caller(0)
+	if start, end := machineCode(); here < start || here >= end || end-start > 64<<20 {
+		t.Errorf("%#x is not within %#x to %#x", here, start, end)
 	}
 }
 

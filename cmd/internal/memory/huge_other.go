@@ -2,5 +2,11 @@
 
 package memory
 
-// UseHugePages does nothing here.
-func UseHugePages(uint64) {}
+// AtFirst returns 0 here.
+func AtFirst() uint64 { return 0 }
+
+// Advise does nothing here.
+func Advise(uint64) {}
+
+// MapAhead does nothing here.
+func MapAhead(uint64) {}

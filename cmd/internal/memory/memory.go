@@ -8,30 +8,27 @@ package memory
 
 // Growing a stack copies it, for which the runtime reads the tables of every
 // function on it from the binary. Now there are the fewest.
-func init() { growStack[[mainStack / frameShare]byte](nil) }
+func init() { growStack[[mainStack / frameShare]byte](nil, nil) }
 
 const (
 	// mainStack is more than a solve needs.
 	mainStack = 64 << 10
-	// ahead is how much free heap is kept mapped. It takes no memory until it is
-	// used, but mapping it takes time, so a heap starts with firstAhead.
-	ahead, firstAhead = 128 << 20, 32 << 20
+	// Ahead is the most free heap that is mapped at once. It takes no memory until
+	// it is used, but mapping it takes time, so there is a smaller size too.
+	Ahead, littleAhead = 128 << 20, 32 << 20
 	// A frame of 1/frameShare of a power of two needs a stack of that size.
 	frameShare = 3
 )
 
 type frame interface {
-	[mainStack / frameShare]byte | [firstAhead / frameShare]byte | [ahead / frameShare]byte
+	[mainStack / frameShare]byte | [littleAhead / frameShare]byte | [Ahead / frameShare]byte
 }
 
 // growStack has a frame with room for an argument that it never passes.
 //
 //go:noinline
-func growStack[Frame frame](never *Frame) {
+func growStack[Frame frame](never func(Frame), argument *Frame) {
 	if never != nil {
-		pass(*never)
+		never(*argument)
 	}
 }
-
-//go:noinline
-func pass[Frame frame](Frame) {}

@@ -10,3 +10,11 @@ TEXT ·madvise(SB), NOSPLIT, $0-24
 	MOVQ $28, AX // SYS_MADVISE
 	SYSCALL
 	RET
+
+// func machineCode() (start, end uintptr)
+TEXT ·machineCode(SB), NOSPLIT, $0-16
+	LEAQ runtime·text(SB), AX
+	MOVQ AX, start+0(FP)
+	LEAQ runtime·etext(SB), AX
+	MOVQ AX, end+8(FP)
+	RET

@@ -1,0 +1,21 @@
+//go:build (amd64 || arm64) && !purego
+
+package memory
+
+// MADV_HUGEPAGE holds for pages not yet touched, and MADV_COLLAPSE for those in
+// use. MADV_POPULATE_READ maps a file's pages in one call.
+const adviseHuge, advisePopulate, adviseCollapse = 14, 22, 25
+
+// madvise is the system call. Package syscall would be initialised too late.
+func madvise(address, length, advice uintptr)
+
+// machineCode returns where the program's code lies.
+func machineCode() (start, end uintptr)
+
+// A solve runs much of that code, and each fault would map only a few pages of it.
+func init() {
+	const smallPage = 4 << 10
+	start, end := machineCode()
+	start &^= smallPage - 1
+	madvise(start, end-start, advisePopulate)
+}
