@@ -7,6 +7,8 @@
 // keeps that clique as one node, an element, and so never outgrows the matrix.
 // The vertices not yet eliminated are its variables. Variables with the same
 // neighbours merge into one, whose weight counts them.
+//
+// A graph that is small or dense is kept explicitly instead, with the same scores.
 package mindegree
 
 import "github.com/symcone/symcone/chol/internal/graph"
@@ -53,8 +55,17 @@ type quotient struct {
 // Order returns an elimination order of the vertices 0 to free-1. The other
 // vertices are taken to come later, but count in the degrees.
 func Order(g graph.Graph, free int) []int32 {
-	q := newQuotient(g, free)
-	order := q.eliminateQueued(make([]int32, 0, free))
+	if n := int64(g.Len()); n*n/64 <= wordsPerEdge*int64(len(g.Adjacent)) {
+		return newExplicit(g, free).order()
+	}
+	return newQuotient(g, free).order()
+}
+
+// wordsPerEdge is the most that an explicit graph may take, for each end of an edge.
+const wordsPerEdge = 3
+
+func (q *quotient) order() []int32 {
+	order := q.eliminateQueued(make([]int32, 0, q.free))
 	q.wakeHubs()
 	return q.eliminateQueued(order)
 }
