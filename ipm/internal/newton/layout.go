@@ -146,55 +146,30 @@ func (p *layoutPlanner) pattern(inBorder []int, order int, maxEntries float64) *
 	c := p.columns
 	cliquesOf := p.cliquesByRow()
 	lower := &mat.Sparse{Rows: order, Cols: order, Start: make([]int, order+1), Index: make([]int, 0, 2*len(c.Index)+order)}
-	seenBy := make([]int, order) // the last column, counted from 1, with this row
+	set := newRowSet(order)
 	for i := range c.Rows {
-		index := append(lower.Index, i)
-		add := func(rows []int) {
-			for _, r := range rows {
-				if r > i && seenBy[r] != i+1 {
-					seenBy[r] = i + 1
-					index = append(index, r)
-				}
-			}
-		}
 		for _, e := range p.byRow.row(i) {
 			if inBorder[e.column] != 0 {
-				add(inBorder[e.column : e.column+1])
+				set.add(inBorder[e.column : e.column+1])
 			} else {
-				add(c.Index[e.place+1 : e.end])
+				set.add(c.Index[e.place+1 : e.end])
 			}
 		}
 		if cliquesOf != nil {
 			for _, q := range cliquesOf[i] {
-				add(q.rows)
+				set.add(q.rows)
 			}
 		}
-		if float64(len(index)) > maxEntries {
+		lower.Index = set.drain(append(lower.Index, i), i+1)
+		if lower.Start[i+1] = len(lower.Index); float64(len(lower.Index)) > maxEntries {
 			return nil
 		}
-		sortRows(index[lower.Start[i]+1:], seenBy[i+1:], i+1)
-		lower.Index, lower.Start[i+1] = index, len(index)
 	}
 	for i := c.Rows; i < order; i++ {
 		lower.Index = append(lower.Index, i)
 		lower.Start[i+1] = len(lower.Index)
 	}
 	return lower
-}
-
-// sortRows sorts the rows from first on that seenBy marks with first. Where
-// they are many, reading off the marks is faster than comparing.
-func sortRows(rows, seenBy []int, first int) {
-	if 16*len(rows) < len(seenBy) {
-		slices.Sort(rows)
-		return
-	}
-	rows = rows[:0]
-	for offset, mark := range seenBy {
-		if mark == first {
-			rows = append(rows, first+offset)
-		}
-	}
 }
 
 func (p *layoutPlanner) cliquesByRow() [][]*clique {

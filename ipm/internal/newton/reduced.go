@@ -87,27 +87,34 @@ func (r *reduced) findFlows() {
 		r.bounds[k] = row
 	}
 	r.work = make([]float64, r.matrix.order)
-	r.outerColumns = mat.Sparse{Rows: c.Rows, Cols: len(r.bounds) + len(r.flows) - len(r.matrix.border)}
-	r.onOuter = make([]float64, r.outerColumns.Cols)
+	count, entries := len(r.bounds)+len(r.flows)-len(r.matrix.border), 0
+	for k := range count {
+		rows, _ := r.outerColumn(k)
+		entries += len(rows)
+	}
+	r.outerColumns = mat.Sparse{Rows: c.Rows, Cols: count, Start: make([]int, count+1), Index: make([]int, entries), Values: make([]float64, entries)}
+	r.onOuter = make([]float64, count)
 	r.gatherOuter()
 	r.outer = standard.NewOperator(&r.outerColumns, r.matrix.workspace)
 }
 
-// gatherOuter copies the outer columns. That of a bound on a flow is empty.
+// outerColumn returns outer column k. That of a bound on a flow is empty.
+func (r *reduced) outerColumn(k int) (rows []int, values []float64) {
+	switch {
+	case k >= len(r.bounds):
+		return r.columns.Col(r.flows[len(r.matrix.border)+k-len(r.bounds)].column)
+	case r.bounds[k].flow < 0:
+		return r.columns.Col(r.bounds[k].column)
+	}
+	return nil, nil
+}
+
 func (r *reduced) gatherOuter() {
 	o := &r.outerColumns
-	o.Start, o.Index, o.Values = append(o.Start[:0], 0), o.Index[:0], o.Values[:0]
-	add := func(column int, wanted bool) {
-		if rows, values := r.columns.Col(column); wanted {
-			o.Index, o.Values = append(o.Index, rows...), append(o.Values, values...)
-		}
-		o.Start = append(o.Start, len(o.Index))
-	}
-	for _, b := range r.bounds {
-		add(b.column, b.flow < 0)
-	}
-	for _, f := range r.flows[len(r.matrix.border):] {
-		add(f.column, true)
+	for k := range o.Cols {
+		rows, values := r.outerColumn(k)
+		copy(o.Values[o.Start[k]:], values)
+		o.Start[k+1] = o.Start[k] + copy(o.Index[o.Start[k]:], rows)
 	}
 }
 

@@ -67,26 +67,23 @@ func (f *Form) ruizPass() {
 	f.eachColumnGroup((*Form).balanceColumns)
 	for i, size := range f.rowSize {
 		if size > 0 {
-			f.RowScale[i] /= math.Sqrt(size)
+			f.RowScale[i] /= math.Sqrt(math.Float64frombits(size))
 		}
 	}
 }
 
 func (f *Form) balanceColumns(start, end int) {
-	largest, scale := 0.0, f.ColScale[start]
-	for k := f.A.Start[start]; k < f.A.Start[end]; k++ {
-		i := f.A.Index[k]
-		if i >= f.MainRows {
-			continue
-		}
-		size := math.Abs(f.A.Values[k]) * f.RowScale[i] * scale
-		if size > largest {
-			largest = size
-		}
-		if size > f.rowSize[i] {
-			f.rowSize[i] = size
+	// Magnitudes are compared by their bits, which takes no branch.
+	scale, rowScale, rowSize, most := f.ColScale[start], f.RowScale[:f.MainRows], f.rowSize[:f.MainRows], uint64(0)
+	index := f.A.Index[f.A.Start[start]:f.A.Start[end]]
+	values := f.A.Values[f.A.Start[start]:][:len(index)]
+	for k, i := range index {
+		if uint(i) < uint(len(rowScale)) {
+			size := math.Float64bits(math.Abs(values[k]) * rowScale[i] * scale)
+			most, rowSize[i] = max(most, size), max(rowSize[i], size)
 		}
 	}
+	largest := math.Float64frombits(most)
 	if largest > 0 {
 		if largest < faintColumn {
 			largest = max(largest, faintColumn*scale*mat.MaxAbs(f.C[start:end])/f.costSize)

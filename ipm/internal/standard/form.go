@@ -41,9 +41,9 @@ type Form struct {
 	*Operator   // A again, for products
 	combination combination
 
-	place    []int // of each of the caller's rows
-	rowSize  []float64
-	costSize float64 // the largest cost before equilibration
+	place    []int    // of each of the caller's rows
+	rowSize  []uint64 // the bits of each row's largest entry
+	costSize float64  // the largest cost before equilibration
 }
 
 // With matrices, and more than leanColumn entries in the mean column, copies of A
@@ -62,7 +62,7 @@ func New(free int, cones jordan.Product, a *mat.Sparse, w *mat.Workspace) *Form 
 	} else {
 		f.Operator = NewOperator(f.A, w)
 	}
-	f.B, f.RowScale, f.rowSize = make([]float64, f.Rows), make([]float64, f.Rows), make([]float64, f.Rows)
+	f.B, f.RowScale, f.rowSize = make([]float64, f.Rows), make([]float64, f.Rows), make([]uint64, f.Rows)
 	long := Vectors(w, 3, f.Dim)
 	f.C, f.ColScale, f.Weight = long[0], long[1], long[2]
 	fill(f.Weight[:free], 1)

@@ -21,7 +21,8 @@ type entry struct {
 	left, right, up, down int32
 }
 
-// newMatrix returns a copy of a without its explicit zeros.
+// newMatrix returns a copy of a without its explicit zeros. The entries of a row
+// lie together, since the rules read rows most.
 func newMatrix(a *mat.Sparse) matrix {
 	m := matrix{
 		entries: make([]entry, len(a.Values)),
@@ -29,14 +30,20 @@ func newMatrix(a *mat.Sparse) matrix {
 		cols:    make([]line, a.Cols),
 		vacant:  none,
 	}
+	next := make([]int32, a.Rows+1)
+	for _, i := range a.Index {
+		next[i+1]++
+	}
 	for i := range m.rows {
 		m.rows[i].first = none
+		next[i+1] += next[i]
 	}
 	for j := range m.cols {
 		m.cols[j].first = none
 		for t := a.Start[j]; t < a.Start[j+1]; t++ {
-			if a.Values[t] != 0 {
-				m.link(int32(t), int32(a.Index[t]), int32(j), a.Values[t])
+			if i := a.Index[t]; a.Values[t] != 0 {
+				m.link(next[i], int32(i), int32(j), a.Values[t])
+				next[i]++
 			}
 		}
 	}

@@ -14,7 +14,7 @@ import (
 const (
 	// A file passes through one buffer, which starts small, since fresh memory
 	// costs more than a small file's parsing, and grows while it fits the cache.
-	firstBuffer, steadyBuffer = 8 << 10, 64 << 10
+	firstBuffer, steadyBuffer = 8 << 10, 32 << 10
 	// padding follows the text in the buffer, so that a short line can be loaded whole.
 	padding = 64
 	// longestLine keeps offsets within 32 bits.
