@@ -166,16 +166,21 @@ func (d *draft) inner(a, b []float64) float64 { return weightedSum(a, b, d.times
 func (d *draft) apply(x []float64) []float64 {
 	b := make([]float64, len(d.rows))
 	for i, row := range d.rows {
-		b[i] = d.inner(row, x)
+		b[i] = weightedSum(row, x, d.times).settled()
 	}
 	return b
 }
 
 // cost returns A'y + s.
 func (d *draft) cost(y, s []float64) []float64 {
-	c := slices.Clone(s)
-	for i, row := range d.rows {
-		mat.Axpy(c, y[i], row)
+	c := make([]float64, len(s))
+	for j := range c {
+		var total sum
+		total.add(s[j])
+		for i, row := range d.rows {
+			total.add(y[i] * row[j])
+		}
+		c[j] = total.settled()
 	}
 	return c
 }

@@ -30,6 +30,15 @@ func (s sum) minus(t sum) sum {
 // after an overflow.
 func (s sum) excess() float64 { return max(math.Abs(s.value)-s.rounding, 0) }
 
+// settled returns the value, or 0 if rounding explains all of it. A b or c of
+// nothing but noise would make another problem than the one planted.
+func (s sum) settled() float64 {
+	if s.excess() == 0 {
+		return 0
+	}
+	return s.value
+}
+
 // weightedSum returns the sum of times[j] a[j] b[j]; a nil times is all ones.
 func weightedSum(a, b, times []float64) (s sum) {
 	for j := range a {
