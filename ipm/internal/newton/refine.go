@@ -94,7 +94,7 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 		if slow > maxSlowSteps && !plateau || !(smaller < size) {
 			break
 		}
-		if size-smaller < math.Abs(alpha)*s.roundingCost(&next.candidate) {
+		if size-smaller < math.Abs(alpha)*s.roundingCost(&next.candidate, c) {
 			break
 		}
 		c.add(s.form, alpha, &next.candidate)
@@ -105,14 +105,15 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 }
 
 // roundingCost estimates what the rounding of a correction's own A'dy and A dx
-// costs the gap. With dependent rows or free columns, a correction that gains less
-// is a huge null vector, along which y or x would run away.
-func (s *System) roundingCost(c *candidate) float64 {
+// costs the gap, before or after a step along d. With dependent rows or free columns,
+// a correction that gains less is a huge null vector, along which y or x would run away.
+func (s *System) roundingCost(c, d *candidate) float64 {
 	const roundoff = 0x1p-53
 	f, p := s.form, s.point
 	rows, free := mat.MaxAbs(c.reduced[:f.Rows]), mat.MaxAbs(c.x[:f.Free])
 	perGap := s.errorWeights[len(s.errorWeights)-1]
-	return roundoff * (rows*mat.MaxAbs(p.X) + free*mat.MaxAbs(p.Y)) * perGap
+	x, y := max(mat.MaxAbs(p.X), mat.MaxAbs(d.x)), max(mat.MaxAbs(p.Y), mat.MaxAbs(d.reduced[:f.Rows]))
+	return roundoff * (rows*x + free*y) * perGap
 }
 
 func (c *candidate) add(f *standard.Form, alpha float64, d *candidate) {
