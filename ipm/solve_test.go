@@ -284,3 +284,15 @@ func BenchmarkKeptSolver(b *testing.B) {
 	}
 	b.ReportMetric(float64(b.N)/b.Elapsed().Seconds(), "solves/s")
 }
+
+// min x0 + 2 x1 + 3 x2 + 4 x3 with x0 + x1 + x3 = 5 and a x1 + g x2 = 2. The second row is
+// taken for a bound, and one of its entries is rounding noise.
+func TestAFaintEntryInABoundRow(t *testing.T) {
+	for _, c := range []struct{ a, g, want float64 }{{-1e-16, 1, 11}, {1e-16, 1, 11}, {1, -1e-16, 7}, {1, 1e-16, 7}} {
+		p := denseProblem(0, jordan.Product{jordan.Orthant(4)}, []float64{1, 2, 3, 4}, []float64{5, 2}, []float64{1, 1, 0, 1}, []float64{0, c.a, c.g, 0})
+		r := solveOrFail(t, p, ipm.Options{})
+		if r.Status != ipm.Optimal || math.Abs(r.Objective-c.want) > 1e-6 || r.Iterations > 7 {
+			t.Errorf("%+v: %s with %v after %d steps", c, r.Status, r.Objective, r.Iterations)
+		}
+	}
+}

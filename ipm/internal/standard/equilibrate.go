@@ -96,13 +96,15 @@ func (f *Form) roundColumns(start, end int) {
 	fill(f.ColScale[start:end], powerOfTwo(f.ColScale[start]))
 }
 
-// scaleBounds brings both entries of each bound row near 1.
+// scaleBounds brings both entries of each bound row near 1. A faint entry stays
+// small, or the row's right side or the slack's cost would drown all others.
 func (f *Form) scaleBounds() {
 	for k, b := range f.Bounds {
 		variable, slack := f.Coefficients(k)
-		r := 1 / powerOfTwo(math.Abs(variable)*f.ColScale[b.Variable])
+		least := faintColumn * max(math.Abs(variable), math.Abs(slack))
+		r := 1 / powerOfTwo(max(math.Abs(variable), least)*f.ColScale[b.Variable])
 		f.RowScale[f.MainRows+k] = r
-		f.ColScale[b.Slack] = 1 / powerOfTwo(math.Abs(slack)*r)
+		f.ColScale[b.Slack] = 1 / powerOfTwo(max(math.Abs(slack), least)*r)
 	}
 }
 
