@@ -39,10 +39,11 @@ func (l *layout) costs() (c []float64, offset float64) {
 }
 
 func (l *layout) rightSide() []float64 {
-	rhs := make([]float64, l.equations+len(l.caps))
+	rhs, sizes := make([]float64, l.equations+len(l.caps)), make([]float64, l.equations)
 	add := func(equation int, value float64) {
 		if equation != none {
 			rhs[equation] += value
+			sizes[equation] += math.Abs(value)
 		}
 	}
 	for _, r := range l.rows {
@@ -63,6 +64,14 @@ func (l *layout) rightSide() []float64 {
 				t.Value *= l.vars[t.Index].shift
 			}
 			add(l.lmiEquation[k][b.Place(t)], -t.Value)
+		}
+	}
+	// What shifts leave of a side may be rounding noise. If all is, the solver
+	// would scale it up, and find dependent rows inconsistent.
+	const noise = 1e-14
+	for i, size := range sizes {
+		if math.Abs(rhs[i]) < noise*size {
+			rhs[i] = 0
 		}
 	}
 	for k, c := range l.caps {
