@@ -17,7 +17,7 @@ import (
 // cancellation included, is told by the result's status. Solve does not change
 // the problem, so several calls may share it.
 func Solve(ctx context.Context, p *Problem, o Options) (*Result, error) {
-	s, err := NewSolver(p, o)
+	s, err := setUp(p, o, false)
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +40,10 @@ type Solver struct {
 }
 
 // NewSolver analyses a problem and allocates what its solves need. It keeps p.
-func NewSolver(p *Problem, o Options) (*Solver, error) {
+func NewSolver(p *Problem, o Options) (*Solver, error) { return setUp(p, o, true) }
+
+// setUp makes a solver. One that is kept also gets the memory that a run may never use.
+func setUp(p *Problem, o Options, kept bool) (*Solver, error) {
 	began := time.Now()
 	s, err := newSolver(p, o)
 	if err != nil {
@@ -58,6 +61,9 @@ func NewSolver(p *Problem, o Options) (*Solver, error) {
 		return nil, &MemoryError{schurName(plan.Order()), need, limit}
 	}
 	e.allocate(plan, limit-need)
+	if kept {
+		e.system.Reserve()
+	}
 	s.setup = time.Since(began)
 	return s, nil
 }

@@ -42,16 +42,31 @@ const Unknown = math.MaxUint64
 // room is what is left of the huge pages that the process starts with.
 var room = memory.AtFirst()
 
-var mapFirst sync.Once
+var mapFirst, touchFirst sync.Once
 
 // Expect asks for more huge pages, unless so many bytes fit on those that the
-// process starts with. It too does nothing if the environment sets GOGC.
+// process starts with, and has an idle processor fetch most of them. It too does
+// nothing if the environment sets GOGC.
 func Expect(bytes uint64) {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
 	if bytes <= room {
 		room -= bytes
-	} else if os.Getenv("GOGC") == "" {
+	} else {
 		mapFirst.Do(func() { mapAhead(bytes) })
 	}
+	if most := min(bytes/4*3, leastGarbage); bytes != Unknown && most > memory.HugePage && runtime.GOMAXPROCS(0) > 1 {
+		touchFirst.Do(func() { go touch(most) })
+	}
+}
+
+// touch fetches the heap's pages as far as it is mapped. In a virtual machine
+// one that the host has taken back costs milliseconds.
+func touch(bytes uint64) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() { _ = recover() }()
+	memory.Touch(bytes)
 }
 
 // mapping keeps the finalizer's goroutine and the caller's apart.

@@ -5,6 +5,8 @@ import (
 	"runtime/debug"
 	"testing"
 	"time"
+
+	"github.com/symcone/symcone/cmd/internal/memory"
 )
 
 func TestPace(t *testing.T) {
@@ -49,11 +51,25 @@ func TestTidyCollectsOnlyOnceAfterALongReading(t *testing.T) {
 
 func TestExpectUsesUpTheRoomThatTheProcessStartsWith(t *testing.T) {
 	defer func(was uint64) { room = was }(room)
-	t.Setenv("GOGC", "100")
+	t.Setenv("GOGC", "")
+	mapFirst.Do(func() {})
 	room = 10
 	for _, c := range []struct{ bytes, left uint64 }{{4, 6}, {Unknown, 6}, {6, 0}} {
 		if Expect(c.bytes); room != c.left {
 			t.Errorf("after %d bytes %d are left, not %d", c.bytes, room, c.left)
+		}
+	}
+}
+
+func TestTouchChangesNothingAndStopsAtTheEndOfTheHeap(t *testing.T) {
+	held := make([]byte, 4*memory.HugePage)
+	for i := range held {
+		held[i] = byte(i%255 + 1)
+	}
+	touch(1 << 30)
+	for i, b := range held {
+		if b != byte(i%255+1) {
+			t.Fatalf("byte %d is now %d", i, b)
 		}
 	}
 }

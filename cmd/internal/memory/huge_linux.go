@@ -5,7 +5,6 @@ package memory
 import "unsafe"
 
 const (
-	hugePage = 2 << 20
 	// The runtime maps its heap in aligned chunks, and hands it out in pages. A
 	// processor takes cachedPages at a time, for objects of less than a quarter of that.
 	chunk, page, cachedPages = 4 << 20, 8 << 10, 64
@@ -27,7 +26,7 @@ func skipToHugePage() uintptr {
 		return uintptr(unsafe.Pointer(&filler[taken-1][0])) + size
 	}
 	end := take(uncached)
-	boundary := (end + hugePage - 1) &^ (hugePage - 1)
+	boundary := (end + HugePage - 1) &^ (HugePage - 1)
 	if boundary-end >= uncached {
 		take(boundary - end)
 	}
@@ -42,7 +41,15 @@ func AtFirst() uint64 { return uint64(chunk - base%chunk) }
 
 // Advise asks for huge pages under a heap of the given size. Most systems give
 // them only on request, and only for what is mapped and not yet touched.
-func Advise(size uint64) { madvise(base, uintptr(size)&^(hugePage-1), adviseHuge) }
+func Advise(size uint64) { madvise(base, uintptr(size)&^(HugePage-1), adviseHuge) }
+
+// Touch has the kernel supply the huge pages under a heap of the given size, but
+// for the first, which holds the main stack. It may fault if less is mapped.
+func Touch(size uint64) {
+	for at := base + HugePage; at < base+uintptr(size); at += HugePage {
+		touch(at)
+	}
+}
 
 // top is the one place that the last MapAhead has touched.
 var top uintptr
@@ -52,7 +59,7 @@ var top uintptr
 // comes from the same heap, and is free again when it ends.
 func MapAhead(bytes uint64) {
 	if top != 0 {
-		madvise(top&^(hugePage-1), hugePage, adviseCollapse)
+		madvise(top&^(HugePage-1), HugePage, adviseCollapse)
 	}
 	done := make(chan struct{})
 	go func() {

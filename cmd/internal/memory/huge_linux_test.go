@@ -17,7 +17,7 @@ func TestTheHeapGoesOnFromAHugePage(t *testing.T) {
 			last = piece
 		}
 	}
-	if at := uintptr(unsafe.Pointer(&last[0])); base%hugePage != 0 || at < base || at >= base+cachedPages*page {
+	if at := uintptr(unsafe.Pointer(&last[0])); base%HugePage != 0 || at < base || at >= base+cachedPages*page {
 		t.Errorf("the filler ends at %#x, and the huge pages begin at %#x", at, base)
 	}
 }
@@ -43,14 +43,34 @@ func TestMachineCodeHoldsThisTest(t *testing.T) {
 // TestMadvise gives the one advice whose effect a program can see: that a page be zeros again.
 func TestMadvise(t *testing.T) {
 	size := syscall.Getpagesize()
-	memory, err := syscall.Mmap(-1, 0, 2*size, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_PRIVATE|syscall.MAP_ANON)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer syscall.Munmap(memory)
+	memory := mapPages(t, 2)
 	memory[0], memory[size] = 1, 1
 	madvise(uintptr(unsafe.Pointer(&memory[0])), uintptr(size), syscall.MADV_DONTNEED)
 	if memory[0] != 0 || memory[size] != 1 {
 		t.Errorf("the pages begin with %d and %d, not 0 and 1", memory[0], memory[size])
 	}
+}
+
+func TestTouchMakesItsPageResident(t *testing.T) {
+	memory := mapPages(t, 1)
+	first := uintptr(unsafe.Pointer(&memory[0]))
+	if touch(first); runtime.GOARCH == "arm64" {
+		t.Skip("touch is advice here, which an emulator or an old kernel ignores")
+	}
+	var resident byte
+	if _, _, err := syscall.Syscall(syscall.SYS_MINCORE, first, uintptr(len(memory)), uintptr(unsafe.Pointer(&resident))); err != 0 {
+		t.Fatal(err)
+	}
+	if resident&1 != 1 || memory[0] != 0 {
+		t.Errorf("resident: %v; the first byte is %d", resident, memory[0])
+	}
+}
+
+func mapPages(t *testing.T, count int) []byte {
+	memory, err := syscall.Mmap(-1, 0, count*syscall.Getpagesize(), syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_PRIVATE|syscall.MAP_ANON)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { syscall.Munmap(memory) })
+	return memory
 }

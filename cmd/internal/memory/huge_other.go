@@ -8,5 +8,8 @@ func AtFirst() uint64 { return 0 }
 // Advise does nothing here.
 func Advise(uint64) {}
 
+// Touch does nothing here.
+func Touch(uint64) {}
+
 // MapAhead does nothing here.
 func MapAhead(uint64) {}

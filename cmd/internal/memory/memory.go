@@ -11,6 +11,8 @@ package memory
 func init() { growStack[[mainStack / frameShare]byte](nil, nil) }
 
 const (
+	// HugePage is the size of one.
+	HugePage = 2 << 20
 	// mainStack is more than a solve needs.
 	mainStack = 64 << 10
 	// Ahead is the most free heap that is mapped at once. It takes no memory until

@@ -9,6 +9,10 @@ const adviseHuge, advisePopulate, adviseCollapse = 14, 22, 25
 // madvise is the system call. Package syscall would be initialised too late.
 func madvise(address, length, advice uintptr)
 
+// touch takes the fault of a write to an address, and changes no byte there, even
+// while another thread does.
+func touch(address uintptr)
+
 // machineCode returns where the program's code lies.
 func machineCode() (start, end uintptr)
 

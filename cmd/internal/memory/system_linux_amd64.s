@@ -11,6 +11,13 @@ TEXT ·madvise(SB), NOSPLIT, $0-24
 	SYSCALL
 	RET
 
+// func touch(address uintptr)
+TEXT ·touch(SB), NOSPLIT, $0-8
+	MOVQ address+0(FP), DI
+	LOCK
+	ORL  $0, (DI)
+	RET
+
 // func machineCode() (start, end uintptr)
 TEXT ·machineCode(SB), NOSPLIT, $0-16
 	LEAQ runtime·text(SB), AX

@@ -11,6 +11,16 @@ TEXT ·madvise(SB), NOSPLIT, $0-24
 	SVC
 	RET
 
+// func touch(address uintptr)
+// An exclusive load would map the page of zeros first, and the store split it.
+TEXT ·touch(SB), NOSPLIT, $0-8
+	MOVD address+0(FP), R0
+	MOVD $1, R1
+	MOVD $23, R2  // MADV_POPULATE_WRITE
+	MOVD $233, R8 // SYS_MADVISE
+	SVC
+	RET
+
 // func machineCode() (start, end uintptr)
 TEXT ·machineCode(SB), NOSPLIT, $0-16
 	MOVD $runtime·text(SB), R0

@@ -113,14 +113,11 @@ func (p *Plan) NewSystem(w *mat.Workspace, spareBytes float64) *System {
 	}
 
 	size := s.reduced.size()
-	s.history = make([]correction, max(1, min(maxHistory, historyBudget/(2*f.Dim+2*size+1))))
-	store, long := make([]float64, 6*size+2+len(s.history)*(2*size+1)), standard.Vectors(w, 2*len(s.history), f.Dim)
+	store := make([]float64, 6*size+2)
 	s.aim.unit, s.aim.tauRow, s.aim.tauColumn = carve(&store, size), carve(&store, size), carve(&store, size)
 	s.solution, s.errors, s.errorWeights = carve(&store, size), carve(&store, size+1), carve(&store, size+1)
-	for i := range s.history {
-		c := candidate{x: long[2*i], s: long[2*i+1], reduced: carve(&store, size)}
-		s.history[i] = correction{c, carve(&store, size+1)}
-	}
+	s.history = make([]correction, 0, max(1, min(maxHistory, historyBudget/(2*f.Dim+2*size+1))))
+	s.growHistory(1)
 	return s
 }
 

@@ -13,6 +13,18 @@ type correction struct {
 	image []float64
 }
 
+// growHistory makes room for so many corrections. Most runs never need a second.
+func (s *System) growHistory(count int) {
+	for size := s.reduced.size(); len(s.history) < count; {
+		long := standard.Vectors(s.workspace, 2, s.form.Dim)
+		c := candidate{x: long[0], s: long[1], reduced: make([]float64, size)}
+		s.history = append(s.history, correction{c, make([]float64, size+1)})
+	}
+}
+
+// Reserve allocates now what refinement would allocate on first need.
+func (s *System) Reserve() { s.growHistory(cap(s.history)) }
+
 // weighErrors sets the weights of the residual. An error counts as far as it
 // spoils feasibility, and as far as it moves the gap.
 func (s *System) weighErrors() {
@@ -70,7 +82,8 @@ func (s *System) refine(c *candidate, eta, gap, accuracy float64) float64 {
 	size, slow := length(e), 0
 	first, step := size, 0
 	for ; step < maxRefinements && size > accuracy && !s.workspace.Interrupted(); step++ {
-		kept := step % len(s.history)
+		kept := step % cap(s.history)
+		s.growHistory(kept + 1)
 		next := &s.history[kept]
 		for i := range next.reduced {
 			next.reduced[i] = e[i] / s.errorWeights[i]

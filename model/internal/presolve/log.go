@@ -38,7 +38,7 @@ const (
 
 // The first chunks are small, since most problems are. Later ones double up to
 // a size at which the last one's waste does not matter.
-const firstChunk, largestChunk = 32, 1 << 14
+const firstChunk, largestChunk = 32, 1 << 8
 
 // record logs a step.
 func (l *log) record(st step) {
@@ -57,7 +57,7 @@ func (l *log) record(st step) {
 func (s *state) save(x axis, i, skip int32) []term {
 	line := s.a.lines(x)[i]
 	if n := int(line.length); len(s.terms)+n > cap(s.terms) {
-		s.terms = make([]term, 0, max(n, min(2*cap(s.terms)+4*firstChunk, largestChunk)))
+		s.terms = make([]term, 0, max(n, 4*min(cap(s.terms)/2+firstChunk, largestChunk)))
 	}
 	start := len(s.terms)
 	for e := s.a.at(line.first); e != nil; {

@@ -18,7 +18,7 @@ type Term struct {
 }
 
 // A list's chunks double in size from the first to the largest.
-const firstChunk, largestChunk = 64, 1 << 14
+const firstChunk, largestChunk = 64, 1 << 11
 
 // list collects a file's coefficients and their line numbers. It grows by
 // chunks, so nothing is copied, and nothing is allocated on a file's promise.
