@@ -5,13 +5,14 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"strconv"
 )
 
 // maxNesting bounds the depth of products within products, so that one which
 // contains itself is an error and not an endless recursion.
 const maxNesting = 32
 
-var errNesting = fmt.Errorf("products are nested more than %d deep", maxNesting)
+var errNesting = errors.New("products are nested more than " + strconv.Itoa(maxNesting) + " deep")
 
 // Validate reports a nil algebra or factor, a size out of range, or a dimension
 // too large for an int. Orthant(0) and the empty Product are valid.
@@ -26,12 +27,14 @@ func validate(a Algebra, depth int) error {
 	if v := reflect.ValueOf(a); a == nil || v.Kind() == reflect.Pointer && v.IsNil() {
 		return errors.New("the algebra is nil")
 	}
-	if !mayEmbed(a) {
-		switch a := a.(type) {
-		case interface{ validateFactors(depth int) error }:
-			return a.validateFactors(depth)
-		case interface{ validateSize() error }:
-			return a.validateSize()
+	switch own := a.(type) {
+	case Product:
+		return own.validateFactors(depth)
+	case Orthant: // spares a linear program the slow first test for an interface
+		return own.validateSize()
+	case interface{ validateSize() error }:
+		if !mayEmbed(a) {
+			return own.validateSize()
 		}
 	}
 	if dim, rank := a.Dim(), a.Rank(); rank < min(dim, 1) || rank > dim || dim < 0 {

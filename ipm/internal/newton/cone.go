@@ -23,13 +23,6 @@ type cone interface {
 	scaling() jordan.Scaling
 }
 
-// A recentrer can take part in Gondzio's centrality correctors.
-type recentrer interface {
-	// recentre adds to target the change that moves the complementarity of
-	// (x + primal dx, s + dual ds) into the band.
-	recentre(target, dx, ds []float64, primal, dual float64, band Band)
-}
-
 // Band is the range in which a centrality corrector wants each product x_i s_i.
 type Band struct{ Low, High float64 }
 

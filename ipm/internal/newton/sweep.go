@@ -93,12 +93,18 @@ func (s *sweep) target(dst []float64, mu float64, dx, ds []float64) {
 	}, dst, dx, ds)
 }
 
+// recentre adds to target the change that moves the complementarity of
+// (x + primal dx, s + dual ds) into the band.
 func (s *sweep) recentre(target, dx, ds []float64, primal, dual float64, band Band) {
 	s.primal, s.dual, s.band = primal, dual, band
 	s.run(func(s *sweep, g *group) {
 		for _, c := range g.cones {
-			if r, ok := c.cone.(recentrer); ok {
-				r.recentre(s.dst[c.start:c.end], s.a[c.start:c.end], s.b[c.start:c.end], s.primal, s.dual, s.band)
+			target, dx, ds := s.dst[c.start:c.end], s.a[c.start:c.end], s.b[c.start:c.end]
+			switch c := c.cone.(type) {
+			case *orthantCone:
+				c.recentre(target, dx, ds, s.primal, s.dual, s.band)
+			case *secondOrderCone:
+				c.recentre(target, dx, ds, s.primal, s.dual, s.band)
 			}
 		}
 	}, target, dx, ds)

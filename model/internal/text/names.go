@@ -12,46 +12,52 @@ import (
 // one arena, under an open-addressing table. No name is empty or has a zero byte.
 type Names struct {
 	arena []byte
-	items []item       // name i is arena[items[i].end:items[i+1].end]
-	slots []int32      // 1 + the number of a name, or 0
+	ends  []int // name i is arena[ends[i]:ends[i+1]]
+	slots []slot
 	seed  maphash.Seed // random, so that no file is slow on purpose
 	salt  uint64
 }
 
-// An item's key is the name itself if that fits, and otherwise a hash with a zero first byte.
-type item struct {
-	key uint64
-	end int
+// A slot's key is 0 if it is empty, the name itself if that fits, and otherwise
+// a hash with a zero first byte.
+type slot struct {
+	key   uint64
+	index int32
 }
 
 // NewNames returns an empty table.
 func NewNames() *Names {
 	seed := maphash.MakeSeed()
-	return &Names{arena: make([]byte, 0, 512), items: make([]item, 1, 64), slots: make([]int32, 512),
+	return &Names{arena: make([]byte, 0, 512), ends: make([]int, 1, 64), slots: make([]slot, 128),
 		seed: seed, salt: maphash.String(seed, "salt")}
 }
 
 // Len returns the number of names.
-func (n *Names) Len() int { return len(n.items) - 1 }
+func (n *Names) Len() int { return len(n.ends) - 1 }
 
 // Name returns name i.
-func (n *Names) Name(i int) []byte { return n.arena[n.items[i].end:n.items[i+1].end] }
+func (n *Names) Name(i int) []byte { return n.arena[n.ends[i]:n.ends[i+1]] }
 
 // Find returns the number of a name, or -1.
-func (n *Names) Find(name []byte) int { return int(*n.slot(name, n.key(name))) - 1 }
+func (n *Names) Find(name []byte) int {
+	if s := n.slot(name, n.key(name)); s.key != 0 {
+		return int(s.index)
+	}
+	return -1
+}
 
 // Add returns the number of a name, and whether the name is new.
 func (n *Names) Add(name []byte) (index int, added bool) {
 	key := n.key(name)
 	s := n.slot(name, key)
-	if *s != 0 {
-		return int(*s) - 1, false
+	if s.key != 0 {
+		return int(s.index), false
 	}
 	index = n.Len()
-	*s = int32(index + 1)
+	*s = slot{key, int32(index)}
 	n.arena = append(Room(n.arena, len(name)), name...)
-	n.items = append(Room(n.items, 1), item{key, len(n.arena)})
-	if 4*index >= len(n.slots) {
+	n.ends = append(Room(n.ends, 1), len(n.arena))
+	if 2*index >= len(n.slots) {
 		n.grow()
 	}
 	return index, true
@@ -77,30 +83,32 @@ func mix(word uint64) int {
 }
 
 // slot returns the slot that holds the name, or the empty one where it belongs.
-func (n *Names) slot(name []byte, key uint64) *int32 {
+func (n *Names) slot(name []byte, key uint64) *slot {
 	for at := mix(key ^ n.salt); ; at++ {
 		s := &n.slots[at&(len(n.slots)-1)]
-		if *s == 0 || n.items[*s].key == key && (len(name) <= 8 || bytes.Equal(n.Name(int(*s)-1), name)) {
+		if s.key == 0 || s.key == key && (len(name) <= 8 || bytes.Equal(n.Name(int(s.index)), name)) {
 			return s
 		}
 	}
 }
 
-// grow keeps the table at most a quarter full, so that few searches meet another name.
 func (n *Names) grow() {
-	const quickly = 1 << 14 // slots, below which copying costs more than the memory
-	size := 2 * len(n.slots)
+	old := n.slots
+	const quickly = 1 << 13 // slots, below which copying costs more than the memory
+	size := 2 * len(old)
 	if size < quickly {
 		size *= 2
 	}
-	n.slots = make([]int32, size)
+	n.slots = make([]slot, size)
 	clear(n.slots) // a fresh page that is read before it is written faults twice
-	for i := 1; i < len(n.items); i++ {
-		at := mix(n.items[i].key ^ n.salt)
-		for n.slots[at&(size-1)] != 0 {
-			at++
+	for _, s := range old {
+		if s.key != 0 {
+			at := mix(s.key ^ n.salt)
+			for n.slots[at&(len(n.slots)-1)].key != 0 {
+				at++
+			}
+			n.slots[at&(len(n.slots)-1)] = s
 		}
-		n.slots[at&(size-1)] = int32(i)
 	}
 }
 
@@ -108,7 +116,7 @@ func (n *Names) grow() {
 func (n *Names) Strings() []string {
 	all, names := string(n.arena), make([]string, n.Len())
 	for i := range names {
-		names[i] = all[n.items[i].end:n.items[i+1].end]
+		names[i] = all[n.ends[i]:n.ends[i+1]]
 		if !utf8.ValidString(names[i]) {
 			names[i] = String(n.Name(i))
 		}

@@ -2,7 +2,7 @@ package text
 
 // Room returns s with room for extra more elements. It doubles, where append
 // would grow a long slice by a quarter and leave five times its size behind.
-func Room[T byte | int | int32 | float64 | run | item](s []T, extra int) []T {
+func Room[T byte | int | int32 | float64 | run](s []T, extra int) []T {
 	if len(s)+extra <= cap(s) {
 		return s
 	}
