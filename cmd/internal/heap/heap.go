@@ -56,7 +56,7 @@ func Expect(bytes uint64) {
 	} else {
 		mapFirst.Do(func() { mapAhead(bytes) })
 	}
-	if most := min(bytes/4*3, leastGarbage); bytes != Unknown && most > memory.HugePage && runtime.GOMAXPROCS(0) > 1 {
+	if most := min(bytes/8*7, leastGarbage); bytes != Unknown && most > memory.HugePage && runtime.GOMAXPROCS(0) > 1 {
 		touchFirst.Do(func() { go touch(most) })
 	}
 }

@@ -33,6 +33,7 @@ func skipToHugePage() uintptr {
 	for taken < len(filler) && take(page) <= boundary {
 	}
 	madvise(boundary, chunk-boundary%chunk, adviseHuge)
+	go mapProgram() // no sooner, since it would hold up the calls above
 	return boundary
 }
 

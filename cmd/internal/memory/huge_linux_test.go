@@ -33,9 +33,9 @@ func TestMapAhead(t *testing.T) {
 	}
 }
 
-func TestMachineCodeHoldsThisTest(t *testing.T) {
+func TestTheProgramHoldsThisTest(t *testing.T) {
 	here, _, _, _ := runtime.Caller(0)
-	if start, end := machineCode(); here < start || here >= end || end-start > 64<<20 {
+	if start, end := program(); here < start || here >= end || end-start > 64<<20 {
 		t.Errorf("%#x is not within %#x to %#x", here, start, end)
 	}
 }

@@ -13,13 +13,13 @@ func madvise(address, length, advice uintptr)
 // while another thread does.
 func touch(address uintptr)
 
-// machineCode returns where the program's code lies.
-func machineCode() (start, end uintptr)
+// program returns where the binary's machine code, and after it its types, lie.
+func program() (start, end uintptr)
 
-// A solve runs much of that code, and each fault would map only a few pages of it.
-func init() {
+// mapProgram maps all of that, of which each fault would map only a few pages.
+func mapProgram() {
 	const smallPage = 4 << 10
-	start, end := machineCode()
+	start, end := program()
 	start &^= smallPage - 1
 	madvise(start, end-start, advisePopulate)
 }

@@ -18,10 +18,10 @@ TEXT ·touch(SB), NOSPLIT, $0-8
 	ORL  $0, (DI)
 	RET
 
-// func machineCode() (start, end uintptr)
-TEXT ·machineCode(SB), NOSPLIT, $0-16
+// func program() (start, end uintptr)
+TEXT ·program(SB), NOSPLIT, $0-16
 	LEAQ runtime·text(SB), AX
 	MOVQ AX, start+0(FP)
-	LEAQ runtime·etext(SB), AX
+	LEAQ runtime·etypes(SB), AX
 	MOVQ AX, end+8(FP)
 	RET

@@ -21,10 +21,10 @@ TEXT ·touch(SB), NOSPLIT, $0-8
 	SVC
 	RET
 
-// func machineCode() (start, end uintptr)
-TEXT ·machineCode(SB), NOSPLIT, $0-16
+// func program() (start, end uintptr)
+TEXT ·program(SB), NOSPLIT, $0-16
 	MOVD $runtime·text(SB), R0
 	MOVD R0, start+0(FP)
-	MOVD $runtime·etext(SB), R0
+	MOVD $runtime·etypes(SB), R0
 	MOVD R0, end+8(FP)
 	RET
