@@ -43,7 +43,7 @@ func (c *console) read(a *answer.Answer, o model.ReadOptions) *format.File {
 // likelyBytes guesses what solving a file allocates. Only the size of a plain
 // linear program says much about that.
 func likelyBytes(name string) uint64 {
-	const perByte, fixed = 13, 640 << 10
+	const perByte, fixed = 12, 1 << 20
 	if info, err := os.Stat(name); err == nil && info.Mode().IsRegular() && strings.HasSuffix(name, ".mps") {
 		return perByte*uint64(info.Size()) + fixed
 	}
