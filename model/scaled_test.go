@@ -66,3 +66,16 @@ func TestBadUnitsAreNotInfeasibility(t *testing.T) {
 		}
 	})
 }
+
+// Huge fixed terms cancel without rounding, so what they leave of the sides is no noise.
+func TestAnExactRemainderOfShiftsCounts(t *testing.T) {
+	m := model.New()
+	u, v := m.Scalar("u", 1e15, 1e15), m.Scalar("v", 1e15, 1e15)
+	x := m.Vector("x", 2, 0, inf)
+	m.Equal("", model.Sum(u, v.Scale(-1), model.Dot([]float64{1, 2}, x)), model.Const(8))
+	m.Minimize(model.Dot([]float64{1, 1}, x))
+	p, err := m.Standard(ipm.Options{Raw: true})
+	if err != nil || len(p.B) != 1 || p.B[0] != 8 {
+		t.Errorf("the standard form is %+v, with error %v; want b = 8", p, err)
+	}
+}

@@ -40,37 +40,43 @@ func (l *layout) costs() (c []float64, offset float64) {
 
 func (l *layout) rightSide() []float64 {
 	rhs, sizes := make([]float64, l.equations+len(l.caps)), make([]float64, l.equations)
-	add := func(equation int, value float64) {
+	rounded := make([]bool, l.equations)
+	add := func(equation int, factor, value float64) {
 		if equation != none {
-			rhs[equation] += value
-			sizes[equation] += math.Abs(value)
+			before, term := rhs[equation], float64(factor*value)
+			sum := before + term
+			rhs[equation], sizes[equation] = sum, sizes[equation]+math.Abs(term)
+			if math.FMA(factor, value, -term) != 0 || sum-before != term || sum-term != before {
+				rounded[equation] = true
+			}
 		}
 	}
 	for _, r := range l.rows {
-		add(r.equation, r.bound)
+		add(r.equation, 1, r.bound)
 	}
 	for j, v := range l.vars {
 		if v.shift != 0 {
 			rows, values := l.p.A.Col(j)
 			for k, i := range rows {
-				add(l.rows[i].equation, -values[k]*v.shift)
+				add(l.rows[i].equation, -v.shift, values[k])
 			}
 		}
 	}
 	for k := range l.p.LMIs {
 		b := &l.p.LMIs[k]
 		for _, t := range b.Terms {
+			shift := 1.0
 			if t.Index != conic.Fixed {
-				t.Value *= l.vars[t.Index].shift
+				shift = l.vars[t.Index].shift
 			}
-			add(l.lmiEquation[k][b.Place(t)], -t.Value)
+			add(l.lmiEquation[k][b.Place(t)], -shift, t.Value)
 		}
 	}
 	// What shifts leave of a side may be rounding noise. If all is, the solver
 	// would scale it up, and find dependent rows inconsistent.
 	const noise = 1e-14
 	for i, size := range sizes {
-		if math.Abs(rhs[i]) < noise*size {
+		if rounded[i] && math.Abs(rhs[i]) < noise*size {
 			rhs[i] = 0
 		}
 	}
