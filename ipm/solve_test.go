@@ -296,3 +296,39 @@ func TestAFaintEntryInABoundRow(t *testing.T) {
 		}
 	}
 }
+
+// Here an entry is small only because its whole column is in other units.
+func TestUnitsOfABoundRowsColumnsCostNoSteps(t *testing.T) {
+	solve := func(u, v float64) *ipm.Result {
+		p := denseProblem(0, jordan.Product{jordan.Orthant(4)}, []float64{-3 * u, 1, 2, 0}, []float64{5, 1, 2},
+			[]float64{u, 1, 2, 0}, []float64{-u, 3, -1, 0}, []float64{u, 0, 0, v})
+		return solveOrFail(t, p, ipm.Options{})
+	}
+	plain := solve(1, 1)
+	for _, c := range [][2]float64{{1e-12, 1}, {1, 1e-12}, {1, 1e12}} {
+		if r := solve(c[0], c[1]); r.Status != ipm.Optimal || math.Abs(r.Objective-plain.Objective) > 1e-6 || r.Iterations > plain.Iterations+1 {
+			t.Errorf("units %v: %s with %v after %d steps; plain %v after %d", c, r.Status, r.Objective, r.Iterations, plain.Objective, plain.Iterations)
+		}
+	}
+}
+
+// The first solve, of b = c = 0, ends before any direction is refined. The last
+// steps of the second take several corrections.
+func TestAKeptSolverHasRoomForRefinementFromTheStart(t *testing.T) {
+	p, _ := plantedProblem(1, planted.Shape{Rows: 40, Density: 0.1, Cones: jordan.Product{jordan.Orthant(30), jordan.SecondOrder(20)}})
+	b, c := slices.Clone(p.B), slices.Clone(p.C)
+	solver, err := ipm.NewSolver(p, ipm.Options{Threads: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	clear(p.B)
+	clear(p.C)
+	allocations := testing.AllocsPerRun(1, func() { // which does not count its first call
+		solver.Solve(context.Background())
+		copy(p.B, b)
+		copy(p.C, c)
+	})
+	if allocations != 0 {
+		t.Errorf("the second solve makes %v allocations", allocations)
+	}
+}

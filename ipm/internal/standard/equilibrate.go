@@ -96,15 +96,20 @@ func (f *Form) roundColumns(start, end int) {
 	fill(f.ColScale[start:end], powerOfTwo(f.ColScale[start]))
 }
 
-// scaleBounds brings both entries of each bound row near 1. A faint entry stays
-// small, or the row's right side or the slack's cost would drown all others.
+// scaleBounds brings both entries of each bound row near 1. One that is faint beside
+// the other stays small if the row's right side, or the slack's cost, would drown all others.
 func (f *Form) scaleBounds() {
+	rightSize := math.SmallestNonzeroFloat64
+	for i, b := range f.B[:f.MainRows] {
+		rightSize = max(rightSize, math.Abs(b)*f.RowScale[i])
+	}
 	for k, b := range f.Bounds {
 		variable, slack := f.Coefficients(k)
-		least := faintColumn * max(math.Abs(variable), math.Abs(slack))
-		r := 1 / powerOfTwo(max(math.Abs(variable), least)*f.ColScale[b.Variable])
+		variable, slack = math.Abs(variable), math.Abs(slack)
+		d, right, cost := f.ColScale[b.Variable], math.Abs(f.B[f.MainRows+k]), math.Abs(f.C[b.Slack])
+		r := 1 / powerOfTwo(max(variable*d, faintColumn*min(slack*d, right/rightSize)))
 		f.RowScale[f.MainRows+k] = r
-		f.ColScale[b.Slack] = 1 / powerOfTwo(max(math.Abs(slack), least)*r)
+		f.ColScale[b.Slack] = 1 / powerOfTwo(max(slack*r, faintColumn*min(variable*r, cost/f.costSize)))
 	}
 }
 
