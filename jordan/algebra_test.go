@@ -27,6 +27,8 @@ func TestValidate(t *testing.T) {
 		{jordan.Product{jordan.Orthant(math.MaxInt), jordan.Orthant(1)}, "factor 1: the dimension of the product overflows"},
 		{jordan.Product{jordan.Orthant(0), jordan.Product{nil}}, "factor 1: factor 0: the algebra is nil"},
 		{cycle, "jordan: products are nested"},
+		{&jordan.Product{nil}, "factor 0: the algebra is nil"},
+		{&jordan.Product{jordan.Orthant(-1), jordan.Orthant(2)}, "factor 0: Orthant(-1)"},
 		{foreign{jordan.SecondOrder(1)}, "dimension 1 and rank 2"},
 		{foreign{jordan.Orthant(-1)}, "dimension -1"},
 	} {

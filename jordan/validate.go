@@ -26,6 +26,10 @@ func Validate(a Algebra) error {
 func validate(a Algebra, depth int) error {
 	if v := reflect.ValueOf(a); a == nil || v.Kind() == reflect.Pointer && v.IsNil() {
 		return errors.New("the algebra is nil")
+	} else if v.Kind() == reflect.Pointer && v.Elem().Kind() != reflect.Struct {
+		if pointee, ok := v.Elem().Interface().(Algebra); ok {
+			a = pointee
+		}
 	}
 	switch own := a.(type) {
 	case Product:
