@@ -7,12 +7,14 @@ import (
 	"sync"
 	"syscall"
 	"time"
-
-	"github.com/symcone/symcone/model/format"
 )
 
-// briefRun is a run too short for anyone to interrupt.
-const briefRun = 50 * time.Millisecond
+const (
+	// briefRun is a run too short for anyone to interrupt.
+	briefRun = 50 * time.Millisecond
+	// briefBytes is the memory of a linear program whose steps are shorter than that.
+	briefBytes = 4 << 20
+)
 
 // urgency says when Ctrl-C must no longer end the process. Catching signals
 // takes two threads, which a brief run need not start.
@@ -49,17 +51,18 @@ func newInterrupts() func(urgency) context.Context {
 	}
 }
 
-// urgencyOf returns that of a run of the given age. No output may be left
-// unfinished. A linear program can wait for the end of a step, since its first
-// takes as long as any; a small file with matrices may start at once, and then
-// take long.
-func urgencyOf(f format.Format, age time.Duration, outputs ...*output) urgency {
+// mayBeBrief reports whether the files are one small linear program. A file with
+// matrices may be tiny, and still take long over a step.
+func mayBeBrief(files []string) bool { return len(files) == 1 && likelyBytes(files[0]) <= briefBytes }
+
+// urgencyOf returns that of a run of the given age. No output may be left unfinished.
+func urgencyOf(brief bool, age time.Duration, outputs ...*output) urgency {
 	for _, o := range outputs {
 		if o.name != "" {
 			return atOnce
 		}
 	}
-	if f == format.MPS && age < briefRun {
+	if brief && age < briefRun {
 		return notYet
 	}
 	return soon

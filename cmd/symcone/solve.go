@@ -24,6 +24,7 @@ type solveCommand struct {
 	method methodChoice
 	quiet  bool
 	began  time.Time
+	brief  bool            // see mayBeBrief
 	ctx    context.Context // nil until the first solve
 }
 
@@ -49,6 +50,7 @@ func (c *console) solve(args []string) int {
 	if err := s.report.probe(); err != nil {
 		return c.written(err)
 	}
+	s.brief = mayBeBrief(files)
 	for k, name := range files {
 		a := answer.Answer{File: name, Method: s.method.text}
 		written := s.file(&a)
@@ -77,7 +79,7 @@ func (s *solveCommand) file(a *answer.Answer) int {
 	if file.Format != format.MPS { // whose garbage is small beside its solve
 		heap.Tidy(a.Time)
 	}
-	s.watch(file.Format)
+	s.watch()
 	defer s.outputs.discard()
 	if err := s.outputs.open(file); err != nil {
 		s.fail(a, err)
@@ -88,7 +90,7 @@ func (s *solveCommand) file(a *answer.Answer) int {
 	o.Method = s.method.method
 	o.Callback = func(it *ipm.Iteration) {
 		elapsed := time.Since(began)
-		s.watch(file.Format)
+		s.watch()
 		s.outputs.record(it, elapsed)
 		if !s.quiet {
 			log.record(it, elapsed)
@@ -109,8 +111,8 @@ func (s *solveCommand) file(a *answer.Answer) int {
 }
 
 // watch begins to catch Ctrl-C, if it is time.
-func (s *solveCommand) watch(f format.Format) {
-	s.ctx = s.interrupts(urgencyOf(f, time.Since(s.began), &s.solution, &s.trace, &s.report.output))
+func (s *solveCommand) watch() {
+	s.ctx = s.interrupts(urgencyOf(s.brief, time.Since(s.began), &s.solution, &s.trace, &s.report.output))
 }
 
 // skipped reports whether the user has interrupted an earlier solve, and then

@@ -51,10 +51,12 @@ func TestMadvise(t *testing.T) {
 	}
 }
 
-func TestTouchMakesItsPageResident(t *testing.T) {
+func TestTouchMakesTheSecondHugePageResident(t *testing.T) {
+	defer func(was uintptr) { base = was }(base)
 	memory := mapPages(t, 1)
 	first := uintptr(unsafe.Pointer(&memory[0]))
-	if touch(first); runtime.GOARCH == "arm64" {
+	base = first - HugePage
+	if Touch(2 * HugePage); runtime.GOARCH == "arm64" {
 		t.Skip("touch is advice here, which an emulator or an old kernel ignores")
 	}
 	var resident byte
