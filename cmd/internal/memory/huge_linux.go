@@ -33,9 +33,11 @@ func skipToHugePage() uintptr {
 	for taken < len(filler) && take(page) <= boundary {
 	}
 	madvise(boundary, chunk-boundary%chunk, adviseHuge)
-	go mapProgram() // no sooner, since it would hold up the calls above
 	return boundary
 }
+
+// This follows skipToHugePage, whose system calls it would hold up.
+func init() { go mapProgram() }
 
 // AtFirst returns how many bytes of huge pages the process starts with.
 func AtFirst() uint64 { return uint64(chunk - base%chunk) }
