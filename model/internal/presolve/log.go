@@ -57,7 +57,7 @@ func (l *log) record(st step) {
 func (s *state) save(x axis, i, skip int32) []term {
 	line := s.a.lines(x)[i]
 	if n := int(line.length); len(s.terms)+n > cap(s.terms) {
-		s.terms = make([]term, 0, max(n, 4*min(cap(s.terms)/2+firstChunk, largestChunk)))
+		s.terms = make([]term, 0, max(n, min(2*cap(s.terms)+4*firstChunk, 4*largestChunk)))
 	}
 	start := len(s.terms)
 	for e := s.a.at(line.first); e != nil; {
