@@ -77,7 +77,7 @@ func TestOnlyOneSmallLinearProgramMayBeBrief(t *testing.T) {
 	if !mayBeBrief([]string{small}) {
 		t.Error("a small linear program is not brief")
 	}
-	for _, files := range [][]string{{small, small}, {writeLinearProgram(t, 300<<10)}, {standardStream}, {example("pentagon.dat-s")}} {
+	for _, files := range [][]string{{small, small}, {writeLinearProgram(t, 300<<10)}, {standardStream}, {example("pentagon.dat-s")}, {example("depot.cbf")}} {
 		if mayBeBrief(files) {
 			t.Errorf("%v may be brief", files)
 		}
